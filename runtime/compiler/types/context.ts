@@ -1,0 +1,44 @@
+import type { Diagnostics } from "../diagnostics.ts";
+import type { AdtDef, AnonymousConstDef, Crate, Def, FunctionDef, TraitDef } from "../resolve/defs.ts";
+import type { Ty } from "./ty.ts";
+import type { Closure } from "./typed-tree.ts";
+
+/** What the type checker needs from later passes. The driver supplies it, so imports still point one way. */
+export interface LaterPasses {
+  /** The value of an integer, `bool` or `char` constant, or undefined once the failure is reported. */
+  evaluateInteger(cx: TypeContext, def: AnonymousConstDef, args: readonly Ty[]): bigint | undefined;
+  /** The types of what a closure holds, in terms of its owner's generic parameters. */
+  captureTypes(cx: TypeContext, closure: Closure): readonly Ty[];
+}
+
+/** One build's view of the crates. It holds no results: those are cached on definitions and types. */
+export class TypeContext {
+  private readonly langItems = new Map<string, Def>();
+
+  constructor(
+    /** Every crate in the build, dependencies first. */
+    readonly crates: readonly Crate[],
+    readonly diagnostics: Diagnostics,
+    readonly later: LaterPasses,
+  ) {
+    for (const crate of crates) for (const [name, def] of crate.langItems) this.langItems.set(name, def);
+  }
+
+  langItem(name: string): Def {
+    const def = this.langItems.get(name);
+    if (!def) throw new Error(`the libraries lack the lang item \`${name}\``);
+    return def;
+  }
+
+  langTrait(name: string): TraitDef {
+    return this.langItem(name) as TraitDef;
+  }
+
+  langAdt(name: string): AdtDef {
+    return this.langItem(name) as AdtDef;
+  }
+
+  langFunction(name: string): FunctionDef {
+    return this.langItem(name) as FunctionDef;
+  }
+}
