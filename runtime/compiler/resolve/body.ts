@@ -2,6 +2,7 @@
  * A body with macros expanded and names resolved. Parentheses are gone, destructuring assignment has become a `let`
  * and plain assignments, and every `break` knows its target. An `error` node has already been reported.
  */
+import type { Literal } from "../syntax/literal.ts";
 import type { Span } from "../syntax/span.ts";
 import type { ModuleDef } from "./defs.ts";
 import type { ConstRef, GenericArgs, Path, TypeRef } from "./type-ref.ts";
@@ -25,15 +26,7 @@ export interface JumpTarget {
   readonly span: Span;
 }
 
-export type Literal =
-  | { readonly kind: "integer"; readonly value: bigint; readonly suffix: string | undefined }
-  /** `text` has no underscores. `1f64` is a float. */
-  | { readonly kind: "float"; readonly text: string; readonly suffix: string | undefined }
-  | { readonly kind: "bool"; readonly value: boolean }
-  | { readonly kind: "char" | "byte"; readonly value: number }
-  | { readonly kind: "string"; readonly value: string }
-  /** A C string's bytes lack the final zero. */
-  | { readonly kind: "byteString" | "cString"; readonly value: Uint8Array };
+export type { Literal };
 
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "<<" | ">>";
 export type ComparisonOperator = "==" | "!=" | "<" | "<=" | ">" | ">=";

@@ -7,6 +7,7 @@
  * only when reached.
  */
 import type { Edition } from "../api.ts";
+import type * as ast from "../syntax/ast.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Body } from "./body.ts";
 import type { Bound, ConstRef, Generics, Path, TypeRef } from "./type-ref.ts";
@@ -26,6 +27,8 @@ export interface Crate {
   readonly impls: readonly ImplDef[];
   /** Items marked `#[lang = "name"]`. */
   readonly langItems: ReadonlyMap<string, Def>;
+  /** What macros recorded through `MacroContext.state`. Read it with `macroStateOf`. */
+  readonly macroState: ReadonlyMap<object, unknown>;
 }
 
 /** Public, or visible inside the given module. */
@@ -62,6 +65,8 @@ interface DefBase {
   /** Items of traits and trait impls, variants, and variants' fields are public. */
   readonly visibility: Visibility;
   readonly attributes: Attributes;
+  /** What it was made from, after `cfg` and macros. Crate roots, blocks and anonymous constants have none. */
+  readonly syntax: ast.Item | ast.Variant | undefined;
 }
 
 export interface ModuleDef extends DefBase {
@@ -106,6 +111,7 @@ export interface FieldDef {
   readonly span: Span;
   readonly index: number;
   readonly variant: VariantDef;
+  readonly syntax: ast.Field;
   readonly visibility: Visibility;
   readonly type: TypeRef;
 }

@@ -1,3 +1,5 @@
+import type { Crate } from "../resolve/defs.ts";
+
 /** One source text. Offsets into it count UTF-16 code units, as the editor's do. */
 export class SourceFile {
   private lineStarts: number[] | undefined;
@@ -42,6 +44,17 @@ export class SourceFile {
 export interface Expansion {
   readonly macroName: string;
   readonly callSite: Span;
+  /** The crate that defines the macro, which is what `$crate` names. */
+  readonly crate: Crate;
+  readonly hygiene: Hygiene | undefined;
+}
+
+/** Two variables or labels are the same only if they agree in name and in hygiene, which is compared by identity. */
+export interface Hygiene {
+  /** The `macro_rules!` whose use made this. */
+  readonly definition: object;
+  /** The hygiene that the name has inside that definition. */
+  readonly outer: Hygiene | undefined;
 }
 
 export interface Span {
@@ -64,4 +77,20 @@ export function userFacingSpan(span: Span): Span {
   let site = span;
   while (site.file.isLibrary && site.expansion) site = site.expansion.callSite;
   return site.file.isLibrary ? span : site;
+}
+
+/** From the start of `first` to the end of `last`. Where the two come from different texts, the one a macro supplied. */
+export function joinSpans(first: Span, last: Span): Span {
+  if (isContiguous(first, last)) {
+    return { file: first.file, start: first.start, end: last.end, expansion: first.expansion };
+  }
+  return first.expansion ? first : last;
+}
+
+export function isContiguous(first: Span, last: Span): boolean {
+  return first.expansion === last.expansion && first.file === last.file && first.start <= last.end;
+}
+
+export function subSpan(span: Span, start: number, end: number): Span {
+  return { file: span.file, start, end, expansion: span.expansion };
 }
