@@ -25,8 +25,21 @@ export interface IrFunction {
   readonly inline: InlineHint | undefined;
   readonly isCold: boolean;
   readonly neverReturns: boolean;
+  /** What is known of each parameter that is a pointer. */
+  readonly pointers?: readonly (PointerParameter | undefined)[];
   build(builder: IrBuilder): void;
 }
+
+/**
+ * - `result`: `size` bytes that hold nothing on entry and receive the result.
+ * - `owned`: an argument of `size` bytes passed in memory. The callee may change it; the caller never reads it again.
+ * - `unique`: a `&mut`.
+ * - `shared`: any other pointer.
+ *
+ * During the call, nothing reaches the memory behind the first three except through the parameter.
+ */
+export type PointerParameter =
+  { readonly kind: "result" | "owned"; readonly size: number } | { readonly kind: "unique" | "shared" };
 
 /** Read-only data. Relocations may form cycles. */
 export interface IrData {
@@ -51,9 +64,14 @@ export interface IrBuilder {
   /** Applies to the instructions that follow. */
   setSpan(span: Span): void;
 
-  /** Building starts in the entry block, to which nothing may jump. Blocks may be filled in any order. */
+  /**
+   * Building starts in the entry block, to which nothing may jump. Blocks may be filled in any order. A loop has one
+   * way in.
+   */
   createBlock(): BlockId;
   switchTo(block: BlockId): void;
+  /** The current block rarely runs, as on the error path of `?`. */
+  markCold(): void;
 
   /** A mutable scalar, which the builder turns into SSA form. Reading one that is unset gives an arbitrary value. */
   createVariable(): VariableId;
@@ -81,6 +99,9 @@ export interface IrBuilder {
   signExtend(value: Value, from: Width): Value;
   /** Reverses the low `width` bytes and zeroes the rest. */
   byteSwap(value: Value, width: Width): Value;
+
+  /** Promises the optimiser that the condition holds here. It costs nothing at run time. */
+  assume(condition: Condition, left: Value, right: Value): void;
 
   /** Zero-extends. */
   load(address: Value, offset: number, width: Width): Value;
