@@ -1,12 +1,12 @@
 import type { Diagnostics } from "../diagnostics.ts";
-import type { AdtDef, AnonymousConstDef, Crate, Def, FunctionDef, TraitDef } from "../resolve/defs.ts";
+import type { AdtDef, AnonymousConstDef, ConstDef, Crate, Def, FunctionDef, TraitDef } from "../resolve/defs.ts";
 import type { Ty } from "./ty.ts";
 import type { Closure } from "./typed-tree.ts";
 
 /** What the type checker needs from later passes. The driver supplies it, so imports still point one way. */
 export interface LaterPasses {
   /** The value of an integer, `bool` or `char` constant, or undefined once the failure is reported. */
-  evaluateInteger(cx: TypeContext, def: AnonymousConstDef, args: readonly Ty[]): bigint | undefined;
+  evaluateInteger(cx: TypeContext, def: AnonymousConstDef | ConstDef, args: readonly Ty[]): bigint | undefined;
   /** The types of what a closure holds, in terms of its owner's generic parameters. */
   captureTypes(cx: TypeContext, closure: Closure): readonly Ty[];
 }

@@ -25,6 +25,7 @@ export const HAS_VARIABLE = 2;
 export const HAS_ALIAS = 4;
 export const HAS_OPAQUE = 8;
 export const HAS_ERROR = 16;
+export const HAS_CLOSURE = 32;
 
 /** What a type is applied to. All types share one shape, which keeps the hot paths monomorphic. */
 interface Shape<Kind extends string, Head> {
@@ -74,6 +75,7 @@ export type ClosureTy = Shape<"closure", Closure>;
 export type DynTy = Shape<"dyn", DynInfo>;
 /** `<args[0] as Trait<args[1..]>>::Name`, followed by the associated type's own arguments. */
 export type ProjectionTy = Shape<"projection", TypeAliasDef>;
+export type OpaqueTy = Shape<"opaque", OpaqueDef>;
 export type VariableTy = Shape<"variable", Variable>;
 
 export type Ty =
@@ -98,7 +100,7 @@ export type Ty =
   | DynTy
   | Shape<"param", GenericParam>
   | ProjectionTy
-  | Shape<"opaque", OpaqueDef>
+  | OpaqueTy
   /** A const argument's value; `bool` and `char` as numbers. */
   | Shape<"value", bigint>
   | Shape<"unevaluated", AnonymousConstDef>
@@ -231,7 +233,7 @@ export function functionPointerType(parameters: readonly Ty[], result: Ty, isUns
 }
 
 export function closureType(closure: Closure, args: readonly Ty[]): ClosureTy {
-  return intern<ClosureTy>("closure", closure, args, closure.id, 0, closure.owner.crate);
+  return intern<ClosureTy>("closure", closure, args, closure.id, HAS_CLOSURE, closure.owner.crate);
 }
 
 export function dynType(info: DynInfo, args: readonly Ty[]): DynTy {
@@ -306,4 +308,15 @@ export function substitute(ty: Ty, args: readonly Ty[]): Ty {
 
 export function substituteAll(types: readonly Ty[], args: readonly Ty[]): readonly Ty[] {
   return types.map((ty) => substitute(ty, args));
+}
+
+export function flagsOf(types: readonly Ty[]): number {
+  let flags = 0;
+  for (const ty of types) flags |= ty.flags;
+  return flags;
+}
+
+/** Whether `test` holds for the type or for any type inside it. */
+export function someType(ty: Ty, test: (part: Ty) => boolean): boolean {
+  return test(ty) || ty.args.some((arg) => someType(arg, test));
 }

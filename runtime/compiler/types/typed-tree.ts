@@ -57,8 +57,7 @@ export type Coercion =
 export type TypedExpr = {
   ty: Ty;
   span: Span;
-} & /** An integer, `bool` or `char`. A negated literal arrives as one negative value. */
-(
+} /** An integer, `bool` or `char`. A negated literal arrives as one negative value. */ & (
   | { kind: "integer"; value: bigint }
   /** Decimal text, so that an `f32` is rounded once. */
   | { kind: "float"; text: string }
