@@ -1,16 +1,6 @@
 /** Inference variables and unification. Every change goes on a trail, so any attempt can be taken back. */
 import type { Span } from "../syntax/span.ts";
-import {
-  HAS_ALIAS,
-  HAS_ERROR,
-  HAS_PARAM,
-  HAS_VARIABLE,
-  type Ty,
-  type Variable,
-  type VariableTy,
-  variableType,
-  withArgs,
-} from "./ty.ts";
+import { HAS_ALIAS, HAS_ERROR, HAS_PARAM, HAS_VARIABLE, type Ty, type Variable, variableType, withArgs } from "./ty.ts";
 
 /** Follows bound variables at the top of a type. */
 export function shallow(ty: Ty): Ty {
@@ -47,7 +37,7 @@ export function collectVariables(ty: Ty, found: Variable[]): void {
 }
 
 /** A variable that could still be anything, unlike `{integer}`. */
-export function isUnknown(ty: Ty): ty is VariableTy {
+export function isUnknown(ty: Ty): boolean {
   return ty.kind === "variable" && ty.head.sort === "general";
 }
 
@@ -159,7 +149,7 @@ export class InferenceTable {
     const a = shallow(left);
     const b = shallow(right);
     if (a === b) return true;
-    if (isUnknown(a)) return this.bind(a.head, b);
+    if (a.kind === "variable" && a.head.sort === "general") return this.bind(a.head, b);
     if (b.kind === "variable") return this.bind(b.head, a);
     if (a.kind === "variable") return this.bind(a.head, b);
     if (a.kind === "error" || b.kind === "error") return true;

@@ -1,0 +1,87 @@
+import type { BuildRequest, BuildResult, LibrarySources } from "./api.ts";
+import type { Diagnostic } from "./diagnostics.ts";
+import { type Analysis, analyze } from "./driver/analyze.ts";
+import { emit } from "./driver/emit.ts";
+import { configureCrates } from "./driver/features.ts";
+import { LibraryCache } from "./driver/library-cache.ts";
+import { toProblems } from "./driver/report.ts";
+import { availablePackages, implicitDependencies } from "./libraries.ts";
+import { SourceFile, userFacingSpan } from "./syntax/span.ts";
+
+const OUR_FAULT = "this is a fault in Tidepool, not in your program";
+
+/** Compiles Rust to sBPF. Keep one for many builds: what it learns about the libraries makes the later ones fast. */
+export class Compiler {
+  private libraries: LibraryCache;
+
+  constructor(private readonly librarySources: LibrarySources) {
+    this.libraries = new LibraryCache(librarySources);
+  }
+
+  /** Never throws: even a crash comes back as a problem, and leaves the compiler fit for the next build. */
+  build(request: BuildRequest): BuildResult {
+    try {
+      const analysis = this.analyze(request);
+      if (typeof analysis === "string") return failure([projectError(request, analysis)]);
+      const { diagnostics } = analysis.cx;
+      const artifacts = diagnostics.errorCount === 0 ? emit(analysis, request) : {};
+      const all = this.claimLibraryFaults(diagnostics.all).map((each) => explainUnavailable(each, analysis));
+      if (all.some(({ severity }) => severity === "error")) return failure(all);
+      return { succeeded: true, problems: toProblems(all), ...artifacts };
+    } catch (error) {
+      const earlier = this.libraries.diagnostics.all;
+      this.libraries = new LibraryCache(this.librarySources);
+      const notes = [OUR_FAULT, ...(error instanceof Error && error.stack ? [error.stack] : [])];
+      return failure([...earlier, { ...projectError(request, `the compiler crashed: ${error}`), notes }]);
+    }
+  }
+
+  /**
+   * Checks a project without generating code, or says what is wrong with its manifests. Without a manifest the
+   * libraries' dialect is the first that the source fits, or else the one that it comes closest to.
+   */
+  analyze(request: BuildRequest): Analysis | string {
+    const sources = Object.entries(request.files).flatMap(([path, text]) => (path.endsWith(".rs") ? [text] : []));
+    const hasManifests = request.crates.every(({ dependencies }) => dependencies);
+    let closest: Analysis | undefined;
+    for (const implicit of hasManifests ? [[]] : implicitDependencies(sources)) {
+      const configuration = configureCrates(request.crates, request.target, request.features ?? ["default"], implicit);
+      if (configuration.kind === "invalid") return configuration.message;
+      const analysis = analyze(this.libraries, request, configuration.crates);
+      if (!closest || analysis.cx.diagnostics.errorCount < closest.cx.diagnostics.errorCount) closest = analysis;
+      if (analysis.cx.diagnostics.errorCount === 0) break;
+    }
+    return closest ?? "no set of libraries suits this project";
+  }
+
+  /** A result that was cached along with an error must not pass silently in the next build, so the cache goes. */
+  private claimLibraryFaults(reported: readonly Diagnostic[]): Diagnostic[] {
+    const all = [...this.libraries.diagnostics.all, ...reported];
+    const isInLibrary = ({ span }: Diagnostic): boolean => userFacingSpan(span).file.isLibrary;
+    if (all.some(isInLibrary)) this.libraries = new LibraryCache(this.librarySources);
+    return all.map((each) =>
+      isInLibrary(each) && each.code !== "E0080" ? { ...each, notes: [...(each.notes ?? []), OUR_FAULT] } : each,
+    );
+  }
+}
+
+function failure(diagnostics: readonly Diagnostic[]): BuildResult {
+  // Warnings about code that does not compile are mostly noise.
+  return { succeeded: false, problems: toProblems(diagnostics.filter(({ severity }) => severity === "error")) };
+}
+
+function projectError(request: BuildRequest, message: string): Diagnostic {
+  const path = request.crates.find(({ name }) => name === request.target)?.rootFile ?? "Cargo.toml";
+  const file = new SourceFile(path, request.files[path] ?? "", false);
+  return { severity: "error", code: undefined, message, span: { file, start: 0, end: 0, expansion: undefined } };
+}
+
+/** Tells a use of a dependency that Tidepool lacks from a mere typing mistake. */
+function explainUnavailable(diagnostic: Diagnostic, { unavailable }: Analysis): Diagnostic {
+  const { file, start, end } = diagnostic.span;
+  const [name] = file.text.slice(start, end).split("::");
+  const dependency = unavailable.find((each) => each.name === name);
+  if (!dependency || !["E0432", "E0433", "E0463"].includes(diagnostic.code ?? "")) return diagnostic;
+  const message = `Tidepool does not have the crate \`${dependency.package}\``;
+  return { ...diagnostic, message, notes: [`it has: ${availablePackages().join(", ")}`], help: undefined };
+}

@@ -1,0 +1,87 @@
+/** The front half of a build, which the editor shares: collects a project's crates and checks them whole. */
+import type { BuildRequest, DependencyInput } from "../api.ts";
+import { Diagnostics } from "../diagnostics.ts";
+import { planLibraries } from "../libraries.ts";
+import { laterPasses } from "../lower/later-passes.ts";
+import { checkMir } from "../mir/check.ts";
+import { collectCrate } from "../resolve/collect-crate.ts";
+import type { BodyOwner, Crate, Def } from "../resolve/defs.ts";
+import { SourceFile } from "../syntax/span.ts";
+import { typedBody } from "../types/check-body.ts";
+import { TypeContext } from "../types/context.ts";
+import { visibleCrates } from "../types/impl-index.ts";
+import { getOrCreate } from "../types/memo.ts";
+import { checkItem } from "../types/validate/items.ts";
+import type { ConfiguredCrate } from "./features.ts";
+import type { LibraryCache } from "./library-cache.ts";
+import { MACROS, TARGET_CFG } from "./target.ts";
+
+export interface Analysis {
+  readonly cx: TypeContext;
+  /** The crate that was asked for. */
+  readonly crate: Crate;
+  /** Dependencies in a manifest that Tidepool has no library for. They are only an error once used. */
+  readonly unavailable: readonly DependencyInput[];
+}
+
+export function analyze(
+  libraries: LibraryCache,
+  request: BuildRequest,
+  configured: readonly ConfiguredCrate[],
+): Analysis {
+  const diagnostics = new Diagnostics();
+  const requested = configured.flatMap(({ dependencies }) => dependencies.filter(({ local }) => !local));
+  const plans = planLibraries(requested);
+  const files = new Map<string, SourceFile>();
+  const readFile = (path: string): SourceFile | undefined =>
+    Object.hasOwn(request.files, path)
+      ? getOrCreate(files, path, () => new SourceFile(path, request.files[path], false))
+      : undefined;
+
+  const crates = new Map<string, Crate>();
+  for (const { input, features, dependencies: declared } of configured) {
+    const dependencies = libraries.standardCrates();
+    for (const dependency of declared) {
+      const plan = plans.get(dependency.package);
+      const crate = dependency.local ? crates.get(dependency.local) : plan && libraries.load(plan);
+      if (crate) dependencies.set(dependency.name, crate);
+    }
+    const cfg = new Set([...TARGET_CFG, ...[...features].map((feature) => `feature="${feature}"`)]);
+    if (request.output === "tests" && input.name === request.target) cfg.add("test");
+    const env = { CARGO_PKG_NAME: input.name, CARGO_CRATE_NAME: input.name, CARGO_PKG_VERSION: input.version };
+    const { name, edition, rootFile } = input;
+    const source = { name, edition, isLibrary: false, rootFile, readFile, cfg, env, dependencies, macros: MACROS };
+    crates.set(name, collectCrate(source, diagnostics));
+  }
+
+  const crate = crates.get(request.target) as Crate;
+  const cx = new TypeContext(visibleCrates(crate), diagnostics, laterPasses);
+  if (!hasStructuralErrors(diagnostics)) checkCrates(cx, [...crates.values()]);
+  return { cx, crate, unavailable: requested.filter((dependency) => !plans.has(dependency.package)) };
+}
+
+/** After a fault in syntax, a macro or an import, items are missing, and type errors would only echo that. */
+function hasStructuralErrors({ all }: Diagnostics): boolean {
+  return all.some(
+    ({ severity, code }) => severity === "error" && (!code || ["E0432", "E0463", "E0583"].includes(code)),
+  );
+}
+
+export function hasBody(def: Def): def is BodyOwner {
+  return def.kind === "static" || ((def.kind === "function" || def.kind === "const") && def.hasBody);
+}
+
+/** Macros mark what they generate without any of the user's code in it; like a library's, it is checked once reached. */
+function isCheckedWhenUsed(def: Def): boolean {
+  const container = "container" in def ? def.container : undefined;
+  return [def, container].some((each) => each?.attributes.markers?.includes("check_when_used"));
+}
+
+function checkCrates(cx: TypeContext, crates: readonly Crate[]): void {
+  const items = crates.flatMap((crate) => crate.items).filter((def) => !isCheckedWhenUsed(def));
+  for (const def of items) checkItem(cx, def);
+  const bodies = items.filter(hasBody).filter((owner) => owner.body);
+  for (const owner of bodies) typedBody(cx, owner);
+  // MIR evaluates constants and lays out types, which only a well-typed program allows.
+  if (cx.diagnostics.errorCount === 0) for (const owner of bodies) checkMir(cx, owner);
+}

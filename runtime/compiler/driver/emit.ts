@@ -1,0 +1,56 @@
+/** The back half of a build: from checked crates to ELF files. */
+import { buildIdl } from "../anchor/idl.ts";
+import type { BuildRequest, BuildResult, CompiledProgram, CompiledTest } from "../api.ts";
+import { emitProgram } from "../codegen/emit-program.ts";
+import type { IrFunction } from "../ir/builder-api.ts";
+import { mainEntry, programEntry } from "../lower/entry.ts";
+import type { Crate, FunctionDef, ModuleDef } from "../resolve/defs.ts";
+import type { Analysis } from "./analyze.ts";
+
+export type Artifacts = Pick<BuildResult, "program" | "tests" | "idl">;
+
+function freeFunctions(crate: Crate): FunctionDef[] {
+  return crate.items.filter((def): def is FunctionDef => def.kind === "function" && !def.container && def.hasBody);
+}
+
+function pathOf(def: FunctionDef | ModuleDef): string[] {
+  const parent = def.kind === "module" ? def.parent : def.module;
+  return parent ? [...pathOf(parent), def.name] : [];
+}
+
+export function emit({ cx, crate }: Analysis, request: BuildRequest): Artifacts {
+  const compile = (entry: IrFunction): CompiledProgram | undefined =>
+    emitProgram(entry, { optimize: request.optimize ?? true }, cx.diagnostics);
+  const functions = freeFunctions(crate);
+  const start = { ...crate.root.span, end: crate.root.span.start };
+
+  switch (request.output) {
+    case "check":
+      return {};
+    case "main": {
+      const main = functions.find((def) => def.name === "main" && def.module === crate.root);
+      if (!main) cx.diagnostics.error("E0601", `the crate \`${crate.name}\` has no \`main\` function`, start);
+      return { program: main && compile(mainEntry(cx, main)) };
+    }
+    case "tests": {
+      const tests = functions.flatMap((def): CompiledTest[] => {
+        const { test } = def.attributes;
+        const program = test && compile(mainEntry(cx, def));
+        if (!test || !program) return [];
+        const shouldPanic = test.shouldPanic && { expected: test.shouldPanic.expected };
+        return [{ ...program, name: pathOf(def).join("::"), isIgnored: test.isIgnored, shouldPanic }];
+      });
+      return { tests };
+    }
+    case "program": {
+      const entrypoint = functions.find((def) => def.attributes.exportName === "entrypoint");
+      if (!entrypoint) {
+        const help = "a program needs a `#[program]` module (Anchor) or `entrypoint!(process_instruction);` (native)";
+        cx.diagnostics.error(undefined, `the crate \`${crate.name}\` has no entrypoint`, start, { help });
+        return {};
+      }
+      const { version = "0.1.0", description } = request.crates.find(({ name }) => name === crate.name) ?? {};
+      return { program: compile(programEntry(cx, entrypoint)), idl: buildIdl(cx, crate, { version, description }) };
+    }
+  }
+}
