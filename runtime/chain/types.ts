@@ -59,7 +59,7 @@ export interface TransactionResult {
   fee: bigint;
   logs: string[];
   computeUnits: number;
-  /** One list for each top-level instruction that ran. */
+  /** One list for each top-level instruction, or none at all if the transaction did not run. */
   innerInstructions: InnerInstruction[][];
   returnData: ReturnData | null;
   loadedAccountsDataSize: number;
@@ -69,6 +69,11 @@ export interface TransactionResult {
 
 /** Switches that a test may change at any time. */
 export interface ChainSettings {
+  /**
+   * LiteSVM simplifies a few rules of a validator, which also charges for a transaction whose accounts fail to load,
+   * advances the nonce of one that fails, and tells a missing program from an invalid one.
+   */
+  rules: "litesvm" | "validator";
   verifySignatures: boolean;
   checkBlockhash: boolean;
   /** How many recent transactions are remembered, to be looked up and refused as duplicates. 0 turns both off. */
@@ -94,3 +99,6 @@ export interface ProgramOptions {
   /** The upgradeable loader by default. */
   loader?: Address;
 }
+
+/** The state that a transaction runs against. What it throws passes through execution, which then changes nothing. */
+export type AccountSource = (address: Address) => Account | null;

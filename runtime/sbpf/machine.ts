@@ -28,6 +28,11 @@ export interface Run<T> {
   finish(vm: Vm, outcome: { result: Word } | { error: unknown }, input: number): T;
 }
 
+export interface MachineOptions {
+  /** How many compute units a program uses, for each instruction it has, before it is translated to WebAssembly. */
+  translateAfter?: number;
+}
+
 /** The memory of one level of nested invocation, reused from run to run. */
 interface Level {
   start: number;
@@ -49,6 +54,8 @@ export class Machine {
   private images = new WeakMap<Executable, number>();
   private levels: Level[] = [];
   private depth = 0;
+
+  constructor(readonly options: MachineOptions = {}) {}
 
   run<T>(run: Run<T>): T {
     if (this.depth === 0 && this.arena.used > ARENA_LIMIT) {

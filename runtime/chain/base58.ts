@@ -1,0 +1,78 @@
+import type { Address } from "./types.ts";
+
+const ALPHABET = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
+const CODES = Array.from(ALPHABET, (character) => character.charCodeAt(0));
+const DIGITS = new Map(CODES.map((code, digit) => [code, digit]));
+const LIMB = 58 ** 5;
+
+/** Five digits at a time: a general-purpose codec would take longer over a signature than the transaction takes. */
+export function encodeBase58(bytes: Uint8Array): string {
+  const limbs: number[] = [];
+  for (let at = -(bytes.length & 1); at < bytes.length; at += 2) {
+    let carry = (at < 0 ? 0 : bytes[at] << 8) | bytes[at + 1];
+    for (let i = 0; i < limbs.length; i++) {
+      const value = limbs[i] * 65536 + carry;
+      carry = Math.floor(value / LIMB);
+      limbs[i] = (value - carry * LIMB) | 0;
+    }
+    if (carry > 0) limbs.push(carry);
+  }
+  const codes: number[] = [];
+  for (let i = 0; i < limbs.length; i++) {
+    let limb = limbs[i];
+    for (let digit = 0; digit < 5 && (limb > 0 || i + 1 < limbs.length); digit++) {
+      const rest = (limb / 58) | 0;
+      codes.push(CODES[limb - rest * 58]);
+      limb = rest;
+    }
+  }
+  for (let at = 0; bytes[at] === 0; at++) codes.push(CODES[0]);
+  return String.fromCharCode.apply(null, codes.reverse());
+}
+
+/** Null if the text is not base58. Takes quadratic time, so callers bound the length. */
+export function decodeBase58(text: string): Uint8Array | null {
+  const bytes: number[] = [];
+  for (let at = 0; at < text.length; at++) {
+    let carry = DIGITS.get(text.charCodeAt(at));
+    if (carry === undefined) return null;
+    for (let i = 0; i < bytes.length; i++) {
+      carry += bytes[i] * 58;
+      bytes[i] = carry & 255;
+      carry >>= 8;
+    }
+    if (carry > 0) bytes.push(carry);
+  }
+  for (let at = 0; text[at] === "1"; at++) bytes.push(0);
+  return new Uint8Array(bytes.reverse());
+}
+
+const CACHE_SIZE = 4096;
+const recentBytes = new Uint8Array(CACHE_SIZE * 32);
+const recentAddresses = new Array<Address | undefined>(CACHE_SIZE).fill(undefined);
+const recentlyDecoded = new Map<Address, Uint8Array>();
+
+/** The address in the 32 bytes at `at`. Transactions name the same few again and again, so they are remembered. */
+export function addressAt(bytes: Uint8Array, at = 0): Address {
+  const slot = ((bytes[at + 3] << 4) ^ bytes[at + 9] ^ (bytes[at + 14] << 2) ^ bytes[at + 31]) & (CACHE_SIZE - 1);
+  const known = recentAddresses[slot];
+  let same = 0;
+  while (same < 32 && recentBytes[slot * 32 + same] === bytes[at + same]) same++;
+  if (same === 32 && known) return known;
+  const key = bytes.subarray(at, at + 32);
+  const address = encodeBase58(key);
+  recentBytes.set(key, slot * 32);
+  recentAddresses[slot] = address;
+  return address;
+}
+
+/** The result is shared, and must not be written to. */
+export function addressBytes(address: Address): Uint8Array {
+  const known = recentlyDecoded.get(address);
+  if (known) return known;
+  const bytes = address.length <= 44 ? decodeBase58(address) : null;
+  if (bytes?.length !== 32) throw new Error(`Not a base58 address of 32 bytes: ${address}`);
+  if (recentlyDecoded.size >= CACHE_SIZE) recentlyDecoded.clear();
+  recentlyDecoded.set(address, bytes);
+  return bytes;
+}
