@@ -10,6 +10,7 @@ import { SourceFile } from "../syntax/span.ts";
 import { typedBody } from "../types/check-body.ts";
 import { TypeContext } from "../types/context.ts";
 import { visibleCrates } from "../types/impl-index.ts";
+import { warnOfUnusedItems } from "../types/lints.ts";
 import { getOrCreate } from "../types/memo.ts";
 import { checkItem } from "../types/validate/items.ts";
 import type { ConfiguredCrate } from "./features.ts";
@@ -83,5 +84,7 @@ function checkCrates(cx: TypeContext, crates: readonly Crate[]): void {
   const bodies = items.filter(hasBody).filter((owner) => owner.body);
   for (const owner of bodies) typedBody(cx, owner);
   // MIR evaluates constants and lays out types, which only a well-typed program allows.
-  if (cx.diagnostics.errorCount === 0) for (const owner of bodies) checkMir(cx, owner);
+  if (cx.diagnostics.errorCount > 0) return;
+  for (const owner of bodies) checkMir(cx, owner);
+  warnOfUnusedItems(cx, items);
 }

@@ -11,8 +11,10 @@ export interface LaterPasses {
   captureTypes(cx: TypeContext, closure: Closure): readonly Ty[];
 }
 
-/** One build's view of the crates. It holds no results: those are cached on definitions and types. */
+/** One build's view of the crates. Results that can outlive the build are cached on definitions and types. */
 export class TypeContext {
+  /** The user's items that some other item has named. */
+  readonly usedItems = new Set<Def>();
   private readonly langItems = new Map<string, Def>();
 
   constructor(

@@ -127,6 +127,10 @@ function withoutArgs(scope: TypeScope, args: GenericArgs | undefined, ty: Ty): T
   return args?.args.length ? typeError(scope, "E0109", "this type takes no generic arguments", args.span) : ty;
 }
 
+export function markUsed({ cx, owner }: TypeScope, def: Def): void {
+  if (!def.crate.isLibrary && def !== owner) cx.usedItems.add(def);
+}
+
 /** All of `def`'s arguments: `leading` (its container's, or a trait's `Self`), then its own. */
 export function lowerGenericArgs(
   scope: TypeScope,
@@ -136,6 +140,7 @@ export function lowerGenericArgs(
   inferOmitted: boolean,
   span: Span,
 ): readonly Ty[] {
+  markUsed(scope, def);
   const generics = ownGenerics(def);
   if (written) checkLifetimesAndBindings(scope, def, written);
   const given = written?.args ?? [];

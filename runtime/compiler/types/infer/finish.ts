@@ -2,7 +2,7 @@
 import type { Span } from "../../syntax/span.ts";
 import { innermostTail, isUnsizedKind } from "../builtin-impls.ts";
 import { displayType } from "../display.ts";
-import { isLintAllowed } from "../lints.ts";
+import { isLintAllowed, warnIfDiscarded } from "../lints.ts";
 import { traitRef } from "../predicate.ts";
 import { ERROR, functionType, HAS_ERROR, HAS_VARIABLE, referenceType, type Ty, type Variable } from "../ty.ts";
 import type { Closure, TypedExpr, TypedExprOf, TypedPattern } from "../typed-tree.ts";
@@ -192,6 +192,7 @@ export class Finisher {
     for (const statement of block.statements) {
       if (statement.kind === "expression") {
         statement.value = this.expr(statement.value);
+        warnIfDiscarded(this.c.cx, this.c.owner, statement.value);
         continue;
       }
       this.pattern(statement.pattern);

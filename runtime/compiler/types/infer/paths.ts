@@ -5,7 +5,7 @@ import type { Span } from "../../syntax/span.ts";
 import { displayType } from "../display.ts";
 import type { ValueItem } from "../impl-index.ts";
 import { constParamType, declaredType } from "../items.ts";
-import { lowerGenericArgs, lowerType, lowerTypePath } from "../lower-type.ts";
+import { lowerGenericArgs, lowerType, lowerTypePath, markUsed } from "../lower-type.ts";
 import { type AdtTy, adtType, ERROR, NO_ARGS, paramType, type Ty } from "../ty.ts";
 import type { TypedExpr } from "../typed-tree.ts";
 import { describeDef } from "../wording.ts";
@@ -133,6 +133,7 @@ export function checkPath(c: Checker, path: Path): TypedExpr {
       return itemValue(c, target, itemArgs(c, target, containerArgs, path.args, span), span);
     }
     case "static":
+      markUsed(c.scope, target);
       return { kind: "static", ty: c.normalize(declaredType(c.cx, target), { span }), span, def: target };
     case "constParam":
       return { kind: "constParam", ty: constParamType(c.cx, target), span, value: paramType(target) };
