@@ -1,0 +1,58 @@
+import type { DiagnosticDetails } from "../diagnostics.ts";
+import type { IrData, IrFunction } from "../ir/builder-api.ts";
+import type { Crate } from "../resolve/defs.ts";
+import { type SourceFile, type Span, userFacingSpan } from "../syntax/span.ts";
+import type { TypeContext } from "../types/context.ts";
+import type { Ty } from "../types/ty.ts";
+import type { TypedExpr } from "../types/typed-tree.ts";
+import type { Callee } from "./calls.ts";
+
+/**
+ * What lowering has produced for the builds that share one set of libraries.
+ *
+ * Invariant: every cache is keyed weakly on a type or a span, so an entry lasts only as long as the crates it mentions.
+ * Invariant: an `IrFunction` may be built long after it is made, so it reaches the current build only through `cx`.
+ */
+export class Lowering {
+  /** By function type. */
+  readonly callees = new WeakMap<Ty, Callee>();
+  /** By function or closure type. */
+  readonly instances = new WeakMap<Ty, IrFunction>();
+  /** The functions that stand in where a callee has no address of its own. */
+  readonly pointerShims = new WeakMap<Ty, IrFunction>();
+  readonly vtableShims = new WeakMap<Ty, IrFunction>();
+  readonly dropGlue = new WeakMap<Ty, IrFunction>();
+  /** By the pair of the concrete and the `dyn` type. */
+  readonly vtables = new WeakMap<Ty, IrData>();
+  /** By expression, then by the tuple of generic arguments. */
+  readonly constants = new WeakMap<TypedExpr, WeakMap<Ty, IrData | "failed" | "evaluating">>();
+  readonly staticAddresses = new WeakMap<object, IrData>();
+  readonly locations = new WeakMap<Span, IrData>();
+  readonly fileNames = new WeakMap<SourceFile, IrData>();
+  /** By message, of which there is a fixed set. */
+  readonly panics = new Map<string, IrFunction>();
+  /** Whether something that outlives this build failed in it. A later build must then find the failure afresh. */
+  isSpoiled = false;
+
+  constructor(public cx: TypeContext) {}
+
+  /** Reports an error that shows only once `instance`, a type that names what is being lowered, is concrete. */
+  error(instance: Ty, code: string | undefined, message: string, span: Span, details?: DiagnosticDetails): void {
+    if (span.file.isLibrary && (instance.owner?.isLibrary ?? true)) this.isSpoiled = true;
+    this.cx.diagnostics.error(code, message, userFacingSpan(span), details);
+  }
+}
+
+const byCoreCrate = new WeakMap<Crate, Lowering>();
+
+/** The lowering for a build's libraries, which from now on reports to that build. */
+export function loweringFor(cx: TypeContext): Lowering {
+  const core = cx.crates[0];
+  let lowering = byCoreCrate.get(core);
+  if (!lowering || (lowering.isSpoiled && lowering.cx !== cx)) {
+    lowering = new Lowering(cx);
+    byCoreCrate.set(core, lowering);
+  }
+  lowering.cx = cx;
+  return lowering;
+}
