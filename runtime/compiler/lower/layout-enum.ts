@@ -81,9 +81,8 @@ function tagNiche({ width }: Tag, min: bigint, max: bigint): Niche | undefined {
 function withTag(shape: Shape, discriminants: readonly bigint[]): Arrangement {
   const { ty, variants, present } = shape;
   const { repr } = ty.head;
-  const values = present.map((index) => discriminants[index]);
-  const min = values.reduce((a, b) => (a < b ? a : b));
-  const max = values.reduce((a, b) => (a > b ? a : b));
+  const values = present.map((index) => discriminants[index]).sort((a, b) => Number(a - b));
+  const [min, max] = [values[0], values[values.length - 1]];
   const tag = tagFor(shape, min, max);
   const align = largest(
     variants.flat().map((layout) => layout.align),

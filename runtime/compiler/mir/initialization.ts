@@ -1,4 +1,5 @@
 /** The dataflow analysis of which move paths hold a value. Drop elaboration and the move checker share it. */
+import type { VariantDef } from "../resolve/defs.ts";
 import type { Block, Body, Statement, Terminator } from "./mir.ts";
 import { isOwned, type MovePath, type MovePaths, unitsOf, variantOf } from "./move-paths.ts";
 import type { Place } from "./place.ts";
@@ -54,7 +55,7 @@ function narrow(paths: MovePaths, terminator: Terminator, edge: number, state: S
   const { variants } = terminator;
   const narrowed = state.slice();
   for (const child of children) {
-    const listedAt = variants.findIndex((variant) => variant === variantOf(child.place));
+    const listedAt = variants.indexOf(variantOf(child.place) as VariantDef);
     if (listedAt === edge || (listedAt < 0 && edge === variants.length)) continue;
     for (let index = child.start; index < child.end; index++) narrowed[index] &= ~INITIALIZED;
   }
