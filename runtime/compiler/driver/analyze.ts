@@ -2,6 +2,7 @@
 import type { BuildRequest, DependencyInput } from "../api.ts";
 import { Diagnostics } from "../diagnostics.ts";
 import { planLibraries } from "../libraries.ts";
+import { evaluateConstant } from "../lower/constants.ts";
 import { laterPasses } from "../lower/later-passes.ts";
 import { checkMir } from "../mir/check.ts";
 import { collectCrate } from "../resolve/collect-crate.ts";
@@ -87,4 +88,10 @@ function checkCrates(cx: TypeContext, crates: readonly Crate[]): void {
   if (cx.diagnostics.errorCount > 0) return;
   for (const owner of bodies) checkMir(cx, owner);
   warnOfUnusedItems(cx, items);
+  if (cx.diagnostics.errorCount > 0) return;
+  // A constant that fails to evaluate is an error even if nothing uses it. Macros' own are known to be sound.
+  for (const def of bodies) {
+    const isFree = def.kind === "static" || (def.kind === "const" && !def.container);
+    if (isFree && !def.span.expansion) evaluateConstant(cx, def, []);
+  }
 }
