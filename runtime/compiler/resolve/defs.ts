@@ -21,12 +21,14 @@ export interface Crate {
   readonly root: ModuleDef;
   /** Direct dependencies, core, alloc and std included. */
   readonly dependencies: readonly Crate[];
-  /** Every definition but modules' imports and macros: nested and associated items too. Grows as bodies are lowered. */
+  /** Every definition but modules' imports and macros: nested and associated items too. Grows as parts are lowered. */
   readonly items: readonly Def[];
   /** The impls among `items`. */
   readonly impls: readonly ImplDef[];
   /** Items marked `#[lang = "name"]`. */
   readonly langItems: ReadonlyMap<string, Def>;
+  /** Its text did not parse, so parts of it may be missing, and what later passes would report is noise. */
+  readonly hasSyntaxErrors: boolean;
   /** What macros recorded through `MacroContext.state`. Read it with `macroStateOf`. */
   readonly macroState: ReadonlyMap<object, unknown>;
 }

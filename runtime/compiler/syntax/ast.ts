@@ -3,7 +3,7 @@
  *
  * Invariant: nodes are immutable, and an `error` node has already been reported.
  * Invariant: a node's span leaves out its outer attributes, and remembers its tokens (see `tokensOf`).
- * Invariant: the contents of function bodies, impls and traits are parsed on first use.
+ * Invariant: in a library, the contents of function bodies, impls and traits are parsed on first use.
  */
 import type { Literal } from "./literal.ts";
 import type { Span } from "./span.ts";
@@ -285,6 +285,8 @@ export type Expr = Node &
         readonly body: Expr;
       }
     | { readonly kind: "macro"; readonly call: MacroCall }
+    /** An `async` block or closure, or `.await`. It is refused only if `cfg` keeps it. */
+    | { readonly kind: "async" }
     | { readonly kind: "underscore" | "error" }
   );
 
@@ -316,6 +318,7 @@ export interface FunctionItem extends ItemBase {
   readonly parameters: readonly Parameter[];
   readonly returnType: Type | undefined;
   readonly isConst: boolean;
+  readonly isAsync: boolean;
   readonly safety: "safe" | "unsafe" | undefined;
   readonly abi: string | undefined;
   readonly body: Block | undefined;

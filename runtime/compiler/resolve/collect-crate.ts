@@ -1,0 +1,140 @@
+/** The front end's entry point: source text in, resolved definitions out. */
+import { Diagnostics } from "../diagnostics.ts";
+import { configureAttributes } from "../expand/cfg.ts";
+import type * as ast from "../syntax/ast.ts";
+import { findAttribute, stringValue } from "../syntax/attributes.ts";
+import { SourceFile, userFacingSpan } from "../syntax/span.ts";
+import { checkImports } from "./check-imports.ts";
+import { checkItem } from "./check-items.ts";
+import { Collector } from "./collector.ts";
+import { CrateData, type CrateSource, dataOf, STANDARD_CRATES } from "./crate-data.ts";
+import type { Crate, Def } from "./defs.ts";
+import type { ItemData } from "./item-defs.ts";
+import { lookupMember } from "./lookup.ts";
+import type { Module } from "./module.ts";
+import { parseModuleFile } from "./module-files.ts";
+import { NameIndex } from "./name-index.ts";
+
+export type { CrateSource };
+
+/**
+ * A user crate is lowered whole. If its text has syntax errors, only they are reported.
+ * A library is only indexed: its signatures and bodies are lowered when asked for, and report to `diagnostics` then.
+ */
+export function collectCrate(source: CrateSource, diagnostics: Diagnostics): Crate {
+  const { isLibrary, rootFile } = source;
+  const found = source.readFile(rootFile);
+  const file = found ?? new SourceFile(rootFile, "", isLibrary);
+  const start = { file, start: 0, end: 0, expansion: undefined };
+  if (!found) diagnostics.error(undefined, `the crate's root file \`${rootFile}\` does not exist`, start);
+
+  const crate = new CrateData(
+    source,
+    start,
+    isLibrary ? diagnostics : new Diagnostics(),
+    diagnostics,
+    isLibrary ? undefined : new NameIndex(),
+  );
+  collectItems(crate, file);
+  if (isLibrary) {
+    // Impls inside `const _: () = { ... }` apply everywhere, though nothing ever asks for the constant.
+    for (const def of crate.items) if (def.kind === "const" && def.name === "_") lowerItem(def);
+    return crate;
+  }
+  const early = crate.diagnostics.all.splice(0);
+  lowerItems(crate);
+  if (!crate.hasSyntaxErrors) {
+    for (const each of [...early, ...inSourceOrder(crate.diagnostics.all)]) {
+      diagnostics[each.severity](each.code as string, each.message, each.span, each);
+    }
+  }
+  return crate;
+}
+
+/** Checks all of a library that would otherwise wait until it is used. For the libraries' own tests. */
+export function checkWholeLibrary(library: Crate): void {
+  const crate = dataOf(library);
+  lowerItems(crate);
+  checkImports(crate.imports, crate);
+}
+
+function collectItems(crate: CrateData, file: SourceFile): void {
+  const { root } = crate;
+  const contents = parseModuleFile(root, file);
+  const innerAttributes = configureAttributes(contents.innerAttributes, crate);
+  root.contents = { innerAttributes: innerAttributes ?? [], items: innerAttributes ? contents.items : [] };
+  applyCrateAttributes(crate, root.contents.innerAttributes);
+
+  const standard = crate.dependency(crate.usesStd ? "std" : "core") ?? crate.dependency("core");
+  const isOwnPrelude = crate.isLibrary && (crate.name === "core" || crate.name === "std");
+  if (crate.isLibrary && STANDARD_CRATES.includes(crate.name)) crate.macroPrelude.push(root);
+  if (standard) crate.macroPrelude.push(standard);
+  crate.prelude = standard && findPrelude(standard, crate);
+  for (const name of crate.source.dependencies.keys()) {
+    const needsExternCrate = !crate.isLibrary && (name === "alloc" || (name === "std" && !crate.usesStd));
+    if (!needsExternCrate) crate.externPrelude.set(name, crate.dependency(name) as Module);
+  }
+
+  const collector = new Collector(crate);
+  collector.modules.push(root);
+  collector.collect(root.contents.items, { module: root, macroScope: undefined, depth: 0 });
+  if (isOwnPrelude) crate.prelude = findPrelude(root, crate) ?? crate.prelude;
+  collector.finish();
+}
+
+function applyCrateAttributes(crate: CrateData, attributes: readonly ast.Attribute[]): void {
+  crate.usesStd = !findAttribute(attributes, "no_std");
+  const limit = Number(stringValue(findAttribute(attributes, "recursion_limit")?.value));
+  if (limit > 0) crate.budget.recursionLimit = Math.min(limit, MAX_RECURSION_LIMIT);
+}
+
+/** What the JavaScript stack can take. */
+const MAX_RECURSION_LIMIT = 1024;
+
+function findPrelude(root: Module, { edition }: CrateData): Module | undefined {
+  const preludes = lookupMember(root, "prelude", "type")?.target;
+  if (preludes?.kind !== "module") return undefined;
+  const prelude = (lookupMember(preludes, `rust_${edition}`, "type") ?? lookupMember(preludes, "v1", "type"))?.target;
+  return prelude?.kind === "module" ? prelude : undefined;
+}
+
+/** Lowering a body or an impl adds to `crate.items`, and the loop goes on to what was added. */
+function lowerItems(crate: CrateData): void {
+  for (const def of crate.items) {
+    if (def.kind === "module" || def.kind === "variant") continue;
+    lowerItem(def);
+    checkItem(def as ItemData);
+  }
+}
+
+/** Reads each lazy part of a definition. */
+function lowerItem(def: Def): unknown[] {
+  const params = "generics" in def ? def.generics.params.map((param) => param.type) : [];
+  switch (def.kind) {
+    case "adt":
+      return [
+        def.repr,
+        def.variants.map((variant) => [variant.discriminant, variant.fields.map((field) => field.type)]),
+      ];
+    case "function":
+      return [def.body];
+    case "const":
+    case "static":
+      return [def.type, def.body];
+    case "typeAlias":
+      return [def.bounds, def.type];
+    case "impl":
+      return [def.trait, def.selfType, def.items];
+    case "trait":
+      return [def.items];
+    default:
+      return params;
+  }
+}
+
+function inSourceOrder(diagnostics: Diagnostics["all"]): Diagnostics["all"] {
+  return diagnostics.toSorted((first, second) => {
+    const [a, b] = [userFacingSpan(first.span), userFacingSpan(second.span)];
+    return a.file.path.localeCompare(b.file.path) || a.start - b.start;
+  });
+}
