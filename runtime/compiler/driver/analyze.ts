@@ -1,7 +1,7 @@
 /** The front half of a build, which the editor shares: collects a project's crates and checks them whole. */
 import type { BuildRequest, DependencyInput } from "../api.ts";
 import { Diagnostics } from "../diagnostics.ts";
-import { planLibraries } from "../libraries.ts";
+import { availablePackages, planLibraries } from "../libraries.ts";
 import { evaluateConstant } from "../lower/constants.ts";
 import { laterPasses } from "../lower/later-passes.ts";
 import { checkMir } from "../mir/check.ts";
@@ -40,6 +40,7 @@ export function analyze(
       ? getOrCreate(files, path, () => new SourceFile(path, request.files[path], false))
       : undefined;
 
+  const knownCrates = availablePackages().map((name) => name.replaceAll("-", "_"));
   const crates = new Map<string, Crate>();
   for (const { input, features, dependencies: declared } of configured) {
     const dependencies = libraries.standardCrates();
@@ -52,7 +53,18 @@ export function analyze(
     if (request.output === "tests" && input.name === request.target) cfg.add("test");
     const env = { CARGO_PKG_NAME: input.name, CARGO_CRATE_NAME: input.name, CARGO_PKG_VERSION: input.version };
     const { name, edition, rootFile } = input;
-    const source = { name, edition, isLibrary: false, rootFile, readFile, cfg, env, dependencies, macros: MACROS };
+    const source = {
+      name,
+      edition,
+      isLibrary: false,
+      rootFile,
+      readFile,
+      cfg,
+      env,
+      dependencies,
+      macros: MACROS,
+      knownCrates,
+    };
     crates.set(name, collectCrate(source, diagnostics));
   }
 

@@ -3,6 +3,7 @@ import type { DependencyInput, LibrarySources, Problem } from "../api.ts";
 import { planLibraries } from "../libraries.ts";
 import { laterPasses } from "../lower/later-passes.ts";
 import { checkMir } from "../mir/check.ts";
+import { checkWholeLibrary } from "../resolve/collect-crate.ts";
 import type { Crate, Def } from "../resolve/defs.ts";
 import { typedBody } from "../types/check-body.ts";
 import { TypeContext } from "../types/context.ts";
@@ -36,6 +37,8 @@ export class LibraryChecker {
   private checkCrate(crate: Crate, isWanted: (def: Def) => boolean): void {
     const { diagnostics } = this.libraries;
     const cx = new TypeContext(visibleCrates(crate), diagnostics, laterPasses);
+    if (!this.checked.has(crate.root)) checkWholeLibrary(crate);
+    this.checked.add(crate.root);
     const checkOne = (def: Def): void => {
       if (this.checked.has(def) || !isWanted(def)) return;
       this.checked.add(def);
@@ -48,10 +51,6 @@ export class LibraryChecker {
         diagnostics.error(undefined, `crashed: ${error instanceof Error ? error.stack : error}`, def.span);
       }
     };
-    // Both lists grow as they are walked, since members and nested items appear when first asked for.
-    for (const def of crate.items) {
-      checkOne(def);
-      if (def.kind === "impl" || def.kind === "trait") def.items.forEach(checkOne);
-    }
+    crate.items.forEach(checkOne);
   }
 }

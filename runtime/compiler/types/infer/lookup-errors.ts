@@ -1,5 +1,6 @@
 /** Explains why a method or associated item was not found. */
-import type { Def, TraitDef } from "../../resolve/defs.ts";
+import { findImportPaths, importFix } from "../../resolve/errors/suggestions.ts";
+import type { Module } from "../../resolve/module.ts";
 import type { Span } from "../../syntax/span.ts";
 import { displayType } from "../display.ts";
 import { indexOf, type ValueItem } from "../impl-index.ts";
@@ -31,17 +32,6 @@ function inherentNames(c: Checker, types: readonly Ty[]): string[] {
   );
 }
 
-/** A path that imports a trait: its public modules, as libraries re-export what they define in private ones. */
-function importPath(c: Checker, trait: TraitDef): string {
-  const isLocal = trait.crate === c.owner.crate;
-  const modules: Def[] = [];
-  for (let module = trait.module; module.parent; module = module.parent) modules.unshift(module);
-  const firstPrivate = isLocal ? -1 : modules.findIndex((module) => module.visibility !== "public");
-  const names = (firstPrivate < 0 ? modules : modules.slice(0, firstPrivate)).map((module) => module.name);
-  const crate = isLocal ? "crate" : ["core", "alloc"].includes(trait.crate.name) ? "std" : trait.crate.name;
-  return [crate, ...names, trait.name].join("::");
-}
-
 /** Reports an item that exists but is private, or whose trait is not imported. */
 function reportOutOfReach(c: Checker, search: (reach: Reach) => Lookup<Found>, message: string, span: Span): boolean {
   const hidden = search({ privateItems: true });
@@ -54,13 +44,12 @@ function reportOutOfReach(c: Checker, search: (reach: Reach) => Lookup<Found>, m
     unimported.kind === "found" ? [unimported.item] : unimported.kind === "ambiguous" ? unimported.items : [];
   const trait = items[0]?.container;
   if (trait?.kind !== "trait") return false;
-  const text = `use ${importPath(c, trait)};`;
-  const help = `it comes from the trait \`${trait.name}\`, which is not in scope: add \`${text}\``;
-  const isTopLevel = !span.file.isLibrary && !c.owner.module.parent && !span.file.text.includes("#![");
-  const fixes = isTopLevel
-    ? [{ title: `Add \`${text}\``, edits: [{ span: { ...span, start: 0, end: 0 }, text: `${text}\n` }] }]
-    : [];
-  c.error("E0599", message, span, { help, fixes });
+  const module = c.module as Module;
+  const [path] = c.owner.crate.isLibrary
+    ? []
+    : findImportPaths(trait.name, "type", module, (target) => target === trait);
+  const help = `it comes from the trait \`${trait.name}\`, which is not in scope${path ? `: add \`use ${path};\`` : ""}`;
+  c.error("E0599", message, span, { help, fixes: path ? importFix(path, module) : [] });
   return true;
 }
 

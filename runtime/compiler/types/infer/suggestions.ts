@@ -1,5 +1,6 @@
 /** Help for the commonest type errors. */
 import type { DiagnosticDetails } from "../../diagnostics.ts";
+import { closestName, didYouMean } from "../../resolve/errors/suggestions.ts";
 import type { Span } from "../../syntax/span.ts";
 import { displayType } from "../display.ts";
 import type { Ty } from "../ty.ts";
@@ -55,28 +56,6 @@ export function mismatchAdvice(c: Checker, expr: TypedExpr, expected: Ty): Diagn
   return undefined;
 }
 
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
-  for (let i = 1; i <= a.length; i++) {
-    const next = [i];
-    for (let j = 1; j <= b.length; j++) {
-      next.push(Math.min(row[j] + 1, next[j - 1] + 1, row[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1)));
-    }
-    row = next;
-  }
-  return row[b.length];
-}
-
 export function similarName(name: string, span: Span, candidates: Iterable<string>): DiagnosticDetails | undefined {
-  let best: string | undefined;
-  let bestDistance = Math.max(1, Math.floor(name.length / 3)) + 1;
-  for (const candidate of candidates) {
-    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
-    if (candidate !== name && distance < bestDistance) [best, bestDistance] = [candidate, distance];
-  }
-  if (best === undefined) return undefined;
-  return {
-    help: `did you mean \`${best}\`?`,
-    fixes: [{ title: `Change to \`${best}\``, edits: [{ span, text: best }] }],
-  };
+  return didYouMean(span, closestName(name, candidates));
 }
