@@ -24,6 +24,8 @@ export interface Analysis {
   readonly crate: Crate;
   /** Dependencies in a manifest that Tidepool has no library for. They are only an error once used. */
   readonly unavailable: readonly DependencyInput[];
+  /** Collects other text with the same libraries, and checks nothing. */
+  recollect(files: BuildRequest["files"]): Analysis;
 }
 
 export function analyze(
@@ -31,6 +33,12 @@ export function analyze(
   request: BuildRequest,
   configured: readonly ConfiguredCrate[],
 ): Analysis {
+  const analysis = collect(libraries, request, configured);
+  if (!hasStructuralErrors(analysis.cx.diagnostics)) checkUserCrates(analysis.cx);
+  return analysis;
+}
+
+function collect(libraries: LibraryCache, request: BuildRequest, configured: readonly ConfiguredCrate[]): Analysis {
   const diagnostics = new Diagnostics();
   const requested = configured.flatMap(({ dependencies }) => dependencies.filter(({ local }) => !local));
   const plans = planLibraries(requested);
@@ -70,8 +78,12 @@ export function analyze(
 
   const crate = crates.get(request.target) as Crate;
   const cx = new TypeContext(visibleCrates(crate), diagnostics, laterPasses);
-  if (!hasStructuralErrors(diagnostics)) checkCrates(cx, [...crates.values()]);
-  return { cx, crate, unavailable: requested.filter((dependency) => !plans.has(dependency.package)) };
+  return {
+    cx,
+    crate,
+    unavailable: requested.filter((dependency) => !plans.has(dependency.package)),
+    recollect: (changed) => collect(libraries, { ...request, files: changed }, configured),
+  };
 }
 
 /** After a fault in syntax, a macro or an import, items are missing, and type errors would only echo that. */
@@ -91,8 +103,10 @@ function isCheckedWhenUsed(def: Def): boolean {
   return [def, container].some((each) => each?.attributes.markers?.includes("check_when_used"));
 }
 
-function checkCrates(cx: TypeContext, crates: readonly Crate[]): void {
-  const items = crates.flatMap((crate) => crate.items).filter((def) => !isCheckedWhenUsed(def));
+function checkUserCrates(cx: TypeContext): void {
+  const items = cx.crates
+    .flatMap((crate) => (crate.isLibrary ? [] : crate.items))
+    .filter((def) => !isCheckedWhenUsed(def));
   for (const def of items) checkItem(cx, def);
   const bodies = items.filter(hasBody).filter((owner) => owner.body);
   for (const owner of bodies) typedBody(cx, owner);

@@ -1,5 +1,18 @@
 import type { Diagnostics } from "../diagnostics.ts";
-import type { AdtDef, AnonymousConstDef, ConstDef, Crate, Def, FunctionDef, TraitDef } from "../resolve/defs.ts";
+import type { Local } from "../resolve/body.ts";
+import type {
+  AdtDef,
+  AnonymousConstDef,
+  BodyOwner,
+  ConstDef,
+  Crate,
+  Def,
+  FunctionDef,
+  ModuleDef,
+  TraitDef,
+  VariantDef,
+} from "../resolve/defs.ts";
+import type { Span } from "../syntax/span.ts";
 import type { Ty } from "./ty.ts";
 import type { Closure } from "./typed-tree.ts";
 
@@ -11,10 +24,25 @@ export interface LaterPasses {
   captureTypes(cx: TypeContext, closure: Closure): readonly Ty[];
 }
 
+/** A name that only types can resolve. The editor looks it up again when asked about it. */
+export interface MemberUse {
+  readonly form: "field" | "method" | "path" | "record";
+  /** The receiver, or the type before `::` or `{`. It may hold variables, bound by the end of the body. */
+  readonly ty: Ty;
+  readonly variant?: VariantDef;
+  readonly name: string;
+  readonly span: Span;
+  readonly owner: BodyOwner;
+  readonly module: ModuleDef;
+}
+
 /** One build's view of the crates. Results that can outlive the build are cached on definitions and types. */
 export class TypeContext {
   /** The user's items that some other item has named. */
   readonly usedItems = new Set<Def>();
+  /** For the editor, and of user crates only. */
+  readonly memberUses: MemberUse[] = [];
+  readonly localTypes = new Map<Local, Ty>();
   private readonly langItems = new Map<string, Def>();
 
   constructor(

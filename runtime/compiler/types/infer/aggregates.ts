@@ -1,6 +1,6 @@
 /** Tuples, arrays, struct literals and ranges. */
 import type { Expr, Named } from "../../resolve/body.ts";
-import { type FieldDef, isVisibleFrom, type VariantDef } from "../../resolve/defs.ts";
+import { type FieldDef, isVisibleFrom } from "../../resolve/defs.ts";
 import { declaredFieldType } from "../items.ts";
 import { lowerConst } from "../lower-type.ts";
 import { traitRef } from "../predicate.ts";
@@ -13,7 +13,7 @@ import type { Checker } from "./checker.ts";
 import { coerce, coercionTarget, tryCoerce } from "./coerce.ts";
 import { checkCoerced, checkExpr, type ExprOf } from "./expr.ts";
 import { Merger } from "./merger.ts";
-import { resolveConstructor } from "./paths.ts";
+import { type Constructor, resolveConstructor } from "./paths.ts";
 import { similarName } from "./suggestions.ts";
 
 /** Coerces to the expected type where that works, leaving any error to whoever expected it. */
@@ -67,12 +67,13 @@ interface FieldErrorCodes {
 /** The field that each written name means; undefined, with an error, for one that is unknown or repeated. */
 export function matchFields(
   c: Checker,
-  variant: VariantDef,
+  { variant, ty }: Constructor,
   written: readonly Named<unknown>[],
   codes: FieldErrorCodes,
 ): (FieldDef | undefined)[] {
   const seen = new Set<FieldDef>();
   return written.map(({ name, nameSpan }) => {
+    c.noteMember("record", ty, name, nameSpan, variant);
     const field = variant.fields.find((each) => each.name === name);
     if (!field) {
       const unused = variant.fields
@@ -108,7 +109,7 @@ export function checkStruct(c: Checker, expr: ExprOf<"struct">, expected: Ty | u
   const { adtKind } = ty.head;
   const types = variant.fields.map((field) => c.instantiate(declaredFieldType(c.cx, field), ty.args, span));
   const hoped = expectedInputs(c, types, ty, expected);
-  const matched = matchFields(c, variant, expr.fields, {
+  const matched = matchFields(c, found, expr.fields, {
     unknown: adtKind === "enum" ? "E0559" : "E0560",
     repeated: "E0062",
   });

@@ -149,7 +149,9 @@ function checkOverloadedCall(
 
 export function checkMethodCall(c: Checker, expr: ExprOf<"methodCall">, expected: Ty | undefined): TypedExpr {
   const { name, nameSpan, args, span } = expr;
-  const steps = receiverSteps(c, checkExpr(c, expr.receiver, undefined));
+  const written = checkExpr(c, expr.receiver, undefined);
+  c.noteMember("method", written.ty, name, nameSpan);
+  const steps = receiverSteps(c, written);
   if (steps.some(([, ty]) => ty.kind === "error")) return abandon(c, args, span);
   const found = lookUpMethod(c, steps, name, nameSpan);
   if (found.kind === "ambiguous") reportAmbiguous(c, found.items, nameSpan);

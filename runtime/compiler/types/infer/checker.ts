@@ -1,9 +1,9 @@
 import type { DiagnosticDetails } from "../../diagnostics.ts";
 import type { BinaryOperator, JumpTarget, Local } from "../../resolve/body.ts";
-import type { BodyOwner, Def, ModuleDef } from "../../resolve/defs.ts";
+import type { BodyOwner, Def, ModuleDef, VariantDef } from "../../resolve/defs.ts";
 import type { TypeRef } from "../../resolve/type-ref.ts";
 import type { Span } from "../../syntax/span.ts";
-import type { TypeContext } from "../context.ts";
+import type { MemberUse, TypeContext } from "../context.ts";
 import { displayType } from "../display.ts";
 import { lowerType, type TypeScope } from "../lower-type.ts";
 import { normalize } from "../normalize.ts";
@@ -37,7 +37,7 @@ export class Checker {
   readonly solver: Solver;
   readonly table: InferenceTable;
   readonly scope: TypeScope;
-  readonly locals = new Map<Local, Ty>();
+  readonly locals: Map<Local, Ty>;
   readonly breakables = new Map<JumpTarget, Breakable>();
   readonly provisionalCalls = new Map<TypedExpr, ProvisionalCall>();
   /** Types that only a `!` has flowed into, which become `()` if nothing else decides them. */
@@ -65,6 +65,12 @@ export class Checker {
     this.table = this.solver.table;
     this.scope = { cx, owner, infer: (span) => this.variable(span) };
     this.module = owner.module;
+    this.locals = owner.crate.isLibrary ? new Map() : cx.localTypes;
+  }
+
+  noteMember(form: MemberUse["form"], ty: Ty, name: string, span: Span, variant?: VariantDef): void {
+    const { owner, module } = this;
+    if (!owner.crate.isLibrary) this.cx.memberUses.push({ form, ty, variant, name, span, owner, module });
   }
 
   variable(span: Span, sort: Variable["sort"] = "general"): Ty {

@@ -40,9 +40,11 @@ function itemValue(c: Checker, item: ValueItem, args: readonly Ty[], span: Span)
   return { kind: "const", ty: c.instantiate(declaredType(c.cx, item), args, span), span, def: item, args };
 }
 
-function baseType(c: Checker, { base }: RelativePath): Ty {
+function baseType(c: Checker, { base, name, nameSpan }: RelativePath): Ty {
   const ty = base.kind === "path" ? lowerTypePath(c.scope, base.path, true) : lowerType(c.scope, base);
-  return c.resolve(c.normalize(ty, { span: base.span }));
+  const self = c.resolve(c.normalize(ty, { span: base.span }));
+  c.noteMember("path", self, name, nameSpan);
+  return self;
 }
 
 function enumVariant(c: Checker, self: Ty, path: RelativePath): Constructor | undefined {

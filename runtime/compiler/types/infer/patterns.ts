@@ -236,7 +236,7 @@ function checkStruct(c: Checker, pattern: PatternOf<"struct">, ty: Ty, mode: Bin
     );
   const { variant } = found;
   const types = fieldTypes(c, found, ty, span);
-  const matched = matchFields(c, variant, pattern.fields, {
+  const matched = matchFields(c, found, pattern.fields, {
     unknown: variant.shape === "tuple" ? "E0769" : "E0026",
     repeated: "E0025",
   });

@@ -25,7 +25,9 @@ function fieldsOf(ty: Ty): readonly FieldDef[] {
 
 export function checkField(c: Checker, { base, name, nameSpan, span }: ExprOf<"field">): TypedExpr {
   const steps: ReceiverStep[] = [];
-  for (const [place, resolved] of autoderef(c, checkExpr(c, base, undefined))) {
+  const written = checkExpr(c, base, undefined);
+  c.noteMember("field", written.ty, name, nameSpan);
+  for (const [place, resolved] of autoderef(c, written)) {
     const ty = isUnknown(resolved) ? c.known(resolved, base.span) : resolved;
     if (ty.kind === "error") return c.reported(span);
     if (ty.kind === "tuple" && ty.args[Number(name)]) {
