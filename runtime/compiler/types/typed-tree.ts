@@ -5,6 +5,7 @@
  */
 import type { ArithmeticOperator, BinaryOperator, JumpTarget, Local } from "../resolve/body.ts";
 import type { BodyOwner, ConstDef, StaticDef, VariantDef } from "../resolve/defs.ts";
+import type { TypeRef } from "../resolve/type-ref.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Ty } from "./ty.ts";
 
@@ -40,7 +41,14 @@ export interface TypedArm {
 }
 
 export type TypedStatement = { span: Span } & (
-  | { kind: "let"; pattern: TypedPattern; initializer: TypedExpr | undefined; otherwise: TypedExpr | undefined }
+  | {
+      kind: "let";
+      pattern: TypedPattern;
+      /** As written, for its lifetimes. */
+      annotation?: TypeRef;
+      initializer: TypedExpr | undefined;
+      otherwise: TypedExpr | undefined;
+    }
   | { kind: "expression"; value: TypedExpr }
 );
 

@@ -70,6 +70,7 @@ function checkStatement(c: Checker, statement: Statement): TypedStatement {
     kind: "let",
     span,
     pattern,
+    annotation: statement.type,
     initializer,
     otherwise: statement.otherwise && checkOtherwise(c, statement.otherwise),
   };
