@@ -39,7 +39,8 @@ export interface IrFunction {
  * During the call, nothing reaches the memory behind the first three except through the parameter.
  */
 export type PointerParameter =
-  { readonly kind: "result" | "owned"; readonly size: number } | { readonly kind: "unique" | "shared" };
+  | { readonly kind: "result" | "owned"; readonly size: number; readonly align?: number }
+  | { readonly kind: "unique" | "shared" };
 
 /** Read-only data. Relocations may form cycles. */
 export interface IrData {
@@ -88,6 +89,8 @@ export interface IrBuilder {
   parameter(index: number): Value;
   /** Taken modulo 2^64. Like parameters and addresses, a constant may be used in any block. */
   constant(value: bigint | number): Value;
+  /** The unsigned value, if `value` is a constant. Operations on constants give constants. */
+  constantOf(value: Value): bigint | undefined;
   addressOf(target: IrData | IrFunction): Value;
   /** An arbitrary value, for padding and for the unused half of a pair. */
   undefined(): Value;

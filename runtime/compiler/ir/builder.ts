@@ -84,9 +84,8 @@ class GraphBuilder implements IrBuilder {
     this.variables.set(variable, this.block, this.node(value));
   }
 
-  /** Every slot is aligned to 8 bytes. */
-  createSlot(size: number, _align: number, name: string): SlotId {
-    this.graph.addSlot(size, name);
+  createSlot(size: number, align: number, name: string): SlotId {
+    this.graph.addSlot(size, align, name);
     return (this.graph.slots.length - 1) as SlotId;
   }
 
@@ -108,6 +107,11 @@ class GraphBuilder implements IrBuilder {
 
   constant(value: bigint | number): Value {
     return this.handle(this.graph.constant(value));
+  }
+
+  constantOf(value: Value): bigint | undefined {
+    const node = this.node(value);
+    return node.op === "constant" ? node.value : undefined;
   }
 
   addressOf(target: IrData | IrFunction): Value {

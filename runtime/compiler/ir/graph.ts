@@ -40,8 +40,32 @@ export class Region {
     readonly kind: "slot" | "unknown" | PointerParameter["kind"],
     /** Infinite if not known. */
     readonly size: number,
+    /** What its start is known, and needed, to be a multiple of. */
+    public align: number,
     readonly name: string,
   ) {}
+}
+
+/** What a function does with one of its parameters. `start..end` covers what it reads or writes through it. */
+export interface ParameterUse {
+  isUsed: boolean;
+  isCaptured: boolean;
+  reads: boolean;
+  writes: boolean;
+  start: number;
+  end: number;
+}
+
+/** What a caller can rely on without seeing a function's body. */
+export interface Summary {
+  readonly parameters: readonly Readonly<ParameterUse>[];
+  /** Whether it touches memory that is neither its own nor known to be behind a parameter. */
+  readonly readsOther: boolean;
+  readonly writesOther: boolean;
+  readonly neverReturns: boolean;
+  /** Bounds of the first result. */
+  readonly min: number;
+  readonly max: number;
 }
 
 /** Ranges are exact below this; a `max` that would reach it is infinite instead. */
@@ -52,7 +76,7 @@ export class Node {
   replacement: Node | undefined = undefined;
   /** A displacement for `load`, `store`, `slot` and `symbol`; the index of a `parameter`; a small `constant`, signed. */
   offset = 0;
-  /** In bytes, for `load`, `store`, `signExtend`, `byteSwap` and `live`; 4 for a `constant` that fits an immediate. */
+  /** In bytes, for `load`, `store`, `signExtend`, `byteSwap`, `live` and `dead`; 4 for a `constant` that fits an immediate. */
   width = 0;
   /** For `compare`, `branch` and `assume`. */
   condition: Condition = "ne";
@@ -60,6 +84,8 @@ export class Node {
   value = 0n;
   /** What a `symbol` or `call` refers to, or the name of a `syscall`. */
   target: IrData | IrFunction | string | undefined = undefined;
+  /** For a `call` whose callee has been optimised. */
+  summary: Summary | undefined = undefined;
   /** The region that this value points into, where that is known. */
   region: Region | undefined = undefined;
   /** Unsigned bounds that hold whenever the node is evaluated. */
@@ -118,9 +144,9 @@ export class Graph {
     for (let index = 0; index < source.parameterCount; index++) {
       const parameter = this.create("parameter", NO_ARGS, undefined);
       const pointer = source.pointers?.[index];
-      const size = pointer && "size" in pointer ? pointer.size : Infinity;
+      const { size, align = 1 } = pointer && "size" in pointer ? pointer : { size: Infinity };
       parameter.offset = index;
-      parameter.region = new Region(pointer?.kind ?? "unknown", size, `parameter ${index}`);
+      parameter.region = new Region(pointer?.kind ?? "unknown", size, align, `parameter ${index}`);
       if (pointer && pointer.kind !== "shared") parameter.min = 1;
       this.parameters.push(parameter);
     }
@@ -137,6 +163,7 @@ export class Graph {
     copy.width = node.width;
     copy.condition = node.condition;
     copy.target = node.target;
+    copy.summary = node.summary;
     copy.min = node.min;
     copy.max = node.max;
     return copy;
@@ -150,8 +177,8 @@ export class Graph {
     return block;
   }
 
-  addSlot(size: number, name: string): Region {
-    const slot = new Region("slot", size, name);
+  addSlot(size: number, align: number, name: string): Region {
+    const slot = new Region("slot", size, align, name);
     this.slots.push(slot);
     return slot;
   }

@@ -25,15 +25,20 @@ interface Allocation {
   contents: Contents | undefined;
 }
 
-/** Allocation `n` starts in the middle of the `n`th 4 GiB, so that a pointer just outside it still names it. */
-const HALF_SPAN = 2 ** 31;
+/** Allocation `n` starts at `n << 32`. The heap is where it is on chain, for formatting a panic's message. */
+const HEAP_NUMBER = 3;
+const HEAP_SIZE = 32 * 1024;
 const MAX_ALLOCATION_SIZE = 1 << 24;
 
 /** The interpreter's address space, which remembers where pointers are stored. */
 export class InterpreterMemory {
   private readonly allocations = new Map<number, Allocation>();
   private readonly symbols = new Map<IrData | IrFunction, bigint>();
-  private nextNumber = 1;
+  private nextNumber = HEAP_NUMBER;
+
+  constructor() {
+    this.allocate(HEAP_SIZE, 8);
+  }
 
   allocate(size: number, align: number): bigint {
     if (size > MAX_ALLOCATION_SIZE) throw new Fault(`a value of ${size} bytes is too large`);
@@ -41,7 +46,7 @@ export class InterpreterMemory {
   }
 
   free(address: bigint): void {
-    this.allocations.delete(Number(address >> 32n));
+    this.allocations.delete(numberOf(address));
   }
 
   addressOf(symbol: IrData | IrFunction): bigint {
@@ -54,7 +59,7 @@ export class InterpreterMemory {
   }
 
   functionAt(address: bigint): IrFunction {
-    const symbol = this.allocations.get(Number(address >> 32n))?.symbol;
+    const symbol = this.allocations.get(numberOf(address))?.symbol;
     if (symbol?.kind !== "function") throw new Fault("a pointer that is not a function was called");
     return symbol;
   }
@@ -99,7 +104,7 @@ export class InterpreterMemory {
 
   /** The allocation at `address` as data, with all that it points at. */
   freeze(address: bigint, frozen = new Map<Allocation, IrData>()): IrData | IrFunction {
-    const allocation = this.allocations.get(Number(address >> 32n));
+    const allocation = this.allocations.get(numberOf(address));
     if (!allocation) throw new Fault("the value holds a dangling pointer");
     const known = allocation.symbol ?? frozen.get(allocation);
     if (known) return known;
@@ -117,11 +122,11 @@ export class InterpreterMemory {
 
   private add(allocation: Allocation): bigint {
     this.allocations.set(this.nextNumber, allocation);
-    return (BigInt(this.nextNumber++) << 32n) + BigInt(HALF_SPAN);
+    return BigInt(this.nextNumber++) << 32n;
   }
 
   private access(address: bigint, length: number, isWrite: boolean): Contents {
-    const allocation = this.allocations.get(Number(address >> 32n));
+    const allocation = this.allocations.get(numberOf(address));
     if (!allocation) throw new Fault("memory was accessed through a null or dangling pointer");
     if (isWrite && allocation.symbol) throw new Fault("read-only memory was written");
     const contents = this.contentsOf(allocation);
@@ -143,8 +148,13 @@ export class InterpreterMemory {
   }
 }
 
+/** Rounds to the nearest, so that a pointer just below an allocation still names it. */
+function numberOf(address: bigint): number {
+  return Number((address + 0x8000_0000n) >> 32n);
+}
+
 function offsetOf(address: bigint): number {
-  return Number(address & 0xffff_ffffn) - HALF_SPAN;
+  return Number(BigInt.asIntN(32, address));
 }
 
 function writeLittleEndian(bytes: Uint8Array, offset: number, width: number, value: bigint): void {

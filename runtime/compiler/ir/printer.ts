@@ -1,4 +1,4 @@
-import type { Block, Graph, Node } from "./graph.ts";
+import type { Block, Graph, Node, Region } from "./graph.ts";
 
 export function printGraph(graph: Graph): string {
   const lines = [`function ${graph.source.name}(${graph.parameters.map((p) => p.region?.kind).join(", ")})`];
@@ -38,7 +38,7 @@ function operand(graph: Graph, node: Node): string {
     case "parameter":
       return `p${node.offset}`;
     case "slot":
-      return `s${graph.slots.findIndex((slot) => slot === node.region)}${displacement(node.offset)}`;
+      return `s${graph.slots.indexOf(node.region as Region)}${displacement(node.offset)}`;
     case "symbol":
       return `&${targetName(node)}${displacement(node.offset)}`;
     default:

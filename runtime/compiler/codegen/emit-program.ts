@@ -1,0 +1,35 @@
+import { STACK_FRAME_SIZE } from "../../sbpf/opcodes.ts";
+import type { CompiledProgram } from "../api.ts";
+import type { Diagnostics } from "../diagnostics.ts";
+import type { IrFunction } from "../ir/builder-api.ts";
+import { userFacingSpan } from "../syntax/span.ts";
+import { type CompiledFunction, compileFunction } from "./compile-function.ts";
+import { writeElf } from "./elf.ts";
+import { writeLineTable } from "./line-table.ts";
+import { link } from "./link.ts";
+
+const LISTED_LOCALS = 5;
+
+/** Compiles `entry` and all that it reaches. Gives nothing if that reported an error. */
+export function emitProgram(
+  entry: IrFunction,
+  options: { readonly optimize: boolean },
+  diagnostics: Diagnostics,
+): CompiledProgram | undefined {
+  const knownErrors = diagnostics.errorCount;
+  const image = link(entry, (source) => compileFunction(source, options.optimize));
+  for (const { compiled } of image.functions) reportOverflow(compiled, diagnostics);
+  if (diagnostics.errorCount > knownErrors) return undefined;
+  return { elf: writeElf(image.data, image.text, image.entryPc), lineTable: writeLineTable(image.functions) };
+}
+
+function reportOverflow({ source, overflow }: CompiledFunction, diagnostics: Diagnostics): void {
+  if (!overflow) return;
+  const largest = overflow.slots.toSorted((a, b) => b.size - a.size).slice(0, LISTED_LOCALS);
+  const locals = largest.map(({ name, size }) => `\`${name}\` (${size} bytes)`).join(", ");
+  diagnostics.error(undefined, `the stack frame of \`${source.name}\` is too large`, userFacingSpan(source.span), {
+    label: `needs ${overflow.frameSize} bytes, and Solana allows each function ${STACK_FRAME_SIZE}`,
+    notes: locals ? [`its largest locals are ${locals}`] : [],
+    help: "keep large values on the heap with `Box` or `Vec` (for an Anchor account, `Box<Account<..>>`), or split the function",
+  });
+}

@@ -1,0 +1,133 @@
+/** What the register allocator knows of the future: where values are live, how soon they are used, and where. */
+import { isInLoop } from "../ir/cfg.ts";
+import { type Block, type Graph, isCall, isMarker, isPure, type Node } from "../ir/graph.ts";
+import { isRematerialised, REGISTER_ARGUMENTS } from "./machine.ts";
+
+/** Added to the distance of a use beyond a cold edge or a loop's exit. */
+export const FAR = 100_000;
+
+/** Values, each with the number of instructions before its next use. */
+export interface LiveSet {
+  readonly values: Node[];
+  readonly distances: number[];
+}
+
+/** The arguments of `node` that need a register or a spill slot when it runs. */
+export function readsOf(node: Node): readonly Node[] {
+  return node.op === "second" || isMarker(node) ? [] : node.args;
+}
+
+export class Liveness {
+  /** By block, its own phis included. */
+  readonly liveIn: LiveSet[];
+  readonly liveOut: LiveSet[];
+  /** By node: the registers that a call outside cold code changes while the value is live. */
+  readonly avoided: Uint16Array;
+  /** By node: the register in which a use would like it, or -1. */
+  readonly preferred: Int8Array;
+  /** By node: the phi that it flows into. */
+  readonly partner: (Node | undefined)[];
+  /** By loop header: the registers that calls in the loop change, outside cold code. */
+  readonly loopClobbers = new Map<Block, number>();
+
+  /** The set being built: its members, and by node the position of the next use or -1. */
+  private members: Node[] = [];
+  private readonly nextUse: Float64Array;
+
+  constructor(
+    graph: Graph,
+    private readonly clobbersOf: (call: Node) => number,
+  ) {
+    const blocks = graph.blocks;
+    this.liveIn = blocks.map(() => ({ values: [], distances: [] }));
+    this.liveOut = this.liveIn.slice();
+    this.avoided = new Uint16Array(graph.nodeCount);
+    this.preferred = new Int8Array(graph.nodeCount).fill(-1);
+    this.partner = new Array(graph.nodeCount);
+    this.nextUse = new Float64Array(graph.nodeCount).fill(-1);
+    const hasLoops = blocks.some((block) => block.loop);
+    let grew: boolean;
+    do {
+      grew = false;
+      for (let index = blocks.length - 1; index >= 0; index--) {
+        const before = this.liveIn[index].values.length;
+        this.scan(blocks[index]);
+        if (blocks[index].loop === blocks[index] && this.liveIn[index].values.length > before) grew = true;
+      }
+    } while (grew && hasLoops);
+  }
+
+  private scan(block: Block): void {
+    const length = block.nodes.length + 1;
+    for (const successor of block.successors) this.addLiveIn(block, successor, length);
+    this.liveOut[block.index] = this.snapshot(length);
+    if (block.exit.op === "return") for (const [i, result] of block.exit.args.entries()) this.prefer(result, i, block);
+    for (const arg of block.exit.args) this.use(arg, length - 1);
+    for (let position = length - 2; position >= 0; position--) {
+      const node = block.nodes[position];
+      this.nextUse[node.id] = -1;
+      if (isCall(node)) this.noteCall(node, block);
+      else if (isPure(node) && node.op !== "compare") this.shareWishes(node, block);
+      for (const arg of readsOf(node)) this.use(arg, position);
+    }
+    this.liveIn[block.index] = this.snapshot(0);
+    for (const member of this.members) this.nextUse[member.id] = -1;
+    this.members = [];
+  }
+
+  private addLiveIn(block: Block, successor: Block, length: number): void {
+    const isFar = (successor.isCold && !block.isCold) || (block.loop && !isInLoop(successor, block.loop));
+    const start = length + (isFar ? FAR : 0);
+    const { values, distances } = this.liveIn[successor.index];
+    for (let i = 0; i < values.length; i++) {
+      if (values[i].op !== "phi" || values[i].block !== successor) this.use(values[i], start + distances[i]);
+    }
+    const edge = successor.phis.length > 0 ? successor.predecessors.indexOf(block) : 0;
+    for (const phi of successor.phis) {
+      const arg = phi.args[edge];
+      if (this.nextUse[arg.id] < 0 && !isFar) {
+        this.partner[arg.id] = phi;
+        this.avoided[arg.id] |= this.avoided[phi.id];
+        if (this.preferred[phi.id] >= 0) this.prefer(arg, this.preferred[phi.id], block);
+      }
+      this.use(arg, start);
+    }
+  }
+
+  private use(value: Node, position: number): void {
+    if (isRematerialised(value)) return;
+    const known = this.nextUse[value.id];
+    if (known < 0) this.members.push(value);
+    if (known < 0 || position < known) this.nextUse[value.id] = position;
+  }
+
+  private snapshot(position: number): LiveSet {
+    const values = this.members.filter((member) => this.nextUse[member.id] >= 0);
+    return { values, distances: values.map((value) => this.nextUse[value.id] - position) };
+  }
+
+  private noteCall(call: Node, block: Block): void {
+    for (let i = 0; i < call.args.length && i < REGISTER_ARGUMENTS; i++) this.prefer(call.args[i], i + 1, block);
+    if (block.isCold) return;
+    const clobbers = this.clobbersOf(call);
+    this.members = this.members.filter((member) => this.nextUse[member.id] >= 0);
+    for (const member of this.members) this.avoided[member.id] |= clobbers;
+    for (let loop = block.loop; loop; loop = loop.outerLoop) {
+      this.loopClobbers.set(loop, (this.loopClobbers.get(loop) ?? 0) | clobbers);
+    }
+  }
+
+  /** An operation overwrites its first operand, which had best be where the result is wanted. */
+  private shareWishes(node: Node, block: Block): void {
+    const operand = node.args[0];
+    if (this.nextUse[operand.id] >= 0) return;
+    this.avoided[operand.id] |= this.avoided[node.id];
+    this.partner[operand.id] ??= this.partner[node.id];
+    if (this.preferred[node.id] >= 0) this.prefer(operand, this.preferred[node.id], block);
+  }
+
+  /** The scan runs backwards, so the earliest use wins; a cold one only if it is the first seen. */
+  private prefer(value: Node, register: number, block: Block): void {
+    if (!block.isCold || this.preferred[value.id] < 0) this.preferred[value.id] = register;
+  }
+}

@@ -1,0 +1,139 @@
+/** When each slot's memory is in use, and how small a frame that allows. */
+import type { Graph, Node, Region } from "./graph.ts";
+import { analyseRegions, Mode, offsetInRegion, visitAccesses } from "./regions.ts";
+
+/** Ascending, disjoint ranges of positions, as start and end in turn. A block has a position more than it has nodes and exit. */
+export type Lifetime = number[];
+
+export function addRange(lifetime: Lifetime, start: number, end: number): void {
+  const last = lifetime.length - 1;
+  if (last > 0 && lifetime[last] >= start) lifetime[last] = Math.max(lifetime[last], end);
+  else lifetime.push(start, end);
+}
+
+export function overlaps(a: Lifetime, b: Lifetime): boolean {
+  for (let i = 0, j = 0; i < a.length && j < b.length; ) {
+    if (a[i + 1] <= b[j]) i += 2;
+    else if (b[j + 1] <= a[i]) j += 2;
+    else return true;
+  }
+  return false;
+}
+
+export function union(a: Lifetime, b: Lifetime): Lifetime {
+  const both: Lifetime = [];
+  for (let i = 0, j = 0; i < a.length || j < b.length; ) {
+    if (j >= b.length || (i < a.length && a[i] < b[j])) addRange(both, a[i++], a[i++]);
+    else addRange(both, b[j++], b[j++]);
+  }
+  return both;
+}
+
+/** Places the largest first, each at the lowest offset that is free throughout its lifetime. */
+export function packByLifetime(objects: readonly { readonly size: number; readonly lifetime: Lifetime }[]): {
+  offsets: number[];
+  size: number;
+} {
+  const offsets = objects.map(() => 0);
+  const placed: number[] = [];
+  let size = 0;
+  for (const index of [...objects.keys()].sort((a, b) => objects[b].size - objects[a].size)) {
+    const object = objects[index];
+    let offset = 0;
+    for (const other of placed) {
+      if (offsets[other] >= offset + object.size) break;
+      const end = offsets[other] + objects[other].size;
+      if (end > offset && overlaps(object.lifetime, objects[other].lifetime)) offset = end;
+    }
+    offsets[index] = offset;
+    size = Math.max(size, offset + object.size);
+    placed.splice(placed.findLastIndex((other) => offsets[other] <= offset) + 1, 0, index);
+  }
+  return { offsets, size };
+}
+
+/** `discard` is a marker for the whole slot; `replace` overwrites all of it without reading it. */
+type Event = { readonly position: number; readonly kind: "discard" | "replace" | "use" };
+
+/**
+ * A slot is in use from a mention of its address until it is discarded. If it is not captured, it is also free
+ * wherever no use can follow. Needs ordered blocks.
+ */
+export function slotLifetimes(graph: Graph): Map<Region, Lifetime> {
+  analyseRegions(graph);
+  const events = new Map<Region | undefined, Map<number, Event[]>>(graph.slots.map((slot) => [slot, new Map()]));
+  const starts = [0];
+  for (const block of graph.blocks) {
+    let position = starts[block.index];
+    const note = (region: Region | undefined, kind: Event["kind"]): void => {
+      const byBlock = events.get(region);
+      if (byBlock && !byBlock.get(block.index)?.push({ position, kind }))
+        byBlock.set(block.index, [{ position, kind }]);
+    };
+    for (const node of [...block.nodes, block.exit]) {
+      position++;
+      if (node.op === "assume") continue;
+      for (const { region } of node.args) {
+        if (region?.kind !== "slot") continue;
+        const isWhole = replacesWhole(node, region);
+        if (node.op !== "live" && node.op !== "dead") note(region, isWhole ? "replace" : "use");
+        else if (isWhole) note(region, "discard");
+      }
+    }
+    for (const successor of block.successors) {
+      for (const phi of successor.phis) note(phi.args[successor.predecessors.indexOf(block)].region, "use");
+    }
+    starts.push(position + 1);
+  }
+  return new Map(graph.slots.map((slot) => [slot, lifetimeOf(graph, slot, events.get(slot) ?? new Map(), starts)]));
+}
+
+function replacesWhole(node: Node, slot: Region): boolean {
+  let isReplaced = false;
+  let isRead = false;
+  visitAccesses(node, (address, start, end, mode) => {
+    if (address?.region !== slot) return;
+    const offset = offsetInRegion(address);
+    isReplaced ||= mode === Mode.overwrite && offset + start <= 0 && offset + end >= slot.size;
+    isRead ||= (mode & Mode.read) !== 0;
+  });
+  return isReplaced && !isRead;
+}
+
+function lifetimeOf(graph: Graph, slot: Region, events: ReadonlyMap<number, Event[]>, starts: number[]): Lifetime {
+  const blocks = graph.blocks;
+  const flood = (seeds: number[], direction: "successors" | "predecessors"): Uint8Array => {
+    const reached = new Uint8Array(blocks.length);
+    for (let index = seeds.pop(); index !== undefined; index = seeds.pop()) {
+      for (const next of blocks[index][direction]) {
+        if (!reached[next.index] && !events.has(next.index)) seeds.push(next.index);
+        reached[next.index] = 1;
+      }
+    }
+    return reached;
+  };
+  const seeds = (passes: (list: Event[]) => boolean): number[] =>
+    [...events].filter(([, list]) => passes(list)).map(([index]) => index);
+  const isUsedAtStart = flood(
+    seeds((list) => list[list.length - 1].kind !== "discard"),
+    "successors",
+  );
+  const isNeededAtEnd = slot.isCaptured
+    ? undefined
+    : flood(
+        seeds((list) => list[0].kind === "use"),
+        "predecessors",
+      );
+
+  const lifetime: Lifetime = [];
+  for (let index = 0; index < blocks.length; index++) {
+    let since = isUsedAtStart[index] ? starts[index] : -1;
+    for (const { position, kind } of events.get(index) ?? []) {
+      if (since >= 0 && (slot.isCaptured || kind === "use")) addRange(lifetime, since, position);
+      if (kind !== "discard") addRange(lifetime, position, position + 1);
+      since = kind === "discard" ? -1 : position;
+    }
+    if (since >= 0 && (isNeededAtEnd?.[index] ?? true)) addRange(lifetime, since, starts[index + 1]);
+  }
+  return lifetime;
+}

@@ -1,0 +1,467 @@
+/** Random, well-defined IR programs, shaped like what lowering makes of Rust. */
+import type {
+  BinaryOp,
+  Condition,
+  IrBuilder,
+  IrData,
+  IrFunction,
+  PointerParameter,
+  Value,
+  VariableId,
+  Width,
+} from "../ir/builder-api.ts";
+import { defineFunction } from "./define-function.ts";
+
+export const RESULT_SIZE = 64;
+
+/** Aborts; the interpreter is told to stop at it. */
+export const PANIC = defineFunction({ name: "panic", neverReturns: true, isCold: true }, (builder) => {
+  builder.syscall("abort", []);
+  builder.unreachable();
+});
+
+/** Hides a value from the optimiser. */
+const OPAQUE = defineFunction({ name: "opaque", parameterCount: 1, resultCount: 1, inline: "never" }, (builder) =>
+  builder.return([builder.parameter(0)]),
+);
+
+const OPS: readonly BinaryOp[] = [
+  "add",
+  "add",
+  "sub",
+  "mul",
+  "udiv",
+  "urem",
+  "and",
+  "or",
+  "xor",
+  "shl",
+  "lshr",
+  "ashr",
+];
+const CONDITIONS: readonly Condition[] = ["eq", "ne", "ult", "ule", "ugt", "uge", "slt", "sle", "sgt", "sge"];
+const WIDTHS: readonly Width[] = [1, 2, 4, 8, 8];
+const SIZES = [8, 16, 16, 24, 33, 40, 64, 64, 100];
+const EDGES = [7n, 8n, 31n, 32n, 53n, 63n, 64n].flatMap((bits) => [(1n << bits) - 1n, 1n << bits, -(1n << bits)]);
+
+/** Mulberry32. */
+class Random {
+  constructor(private state: number) {}
+
+  below(limit: number): number {
+    this.state = (this.state + 0x6d2b79f5) | 0;
+    let t = Math.imul(this.state ^ (this.state >>> 15), 1 | this.state);
+    t ^= t + Math.imul(t ^ (t >>> 7), 61 | t);
+    return ((t ^ (t >>> 14)) >>> 0) % limit;
+  }
+
+  oneIn(count: number): boolean {
+    return this.below(count) === 0;
+  }
+
+  pick<T>(items: readonly T[]): T {
+    return items[this.below(items.length)];
+  }
+}
+
+/** A parameter is an integer, or points at this many bytes. */
+type Parameter = { readonly kind: PointerParameter["kind"]; readonly size: number } | undefined;
+
+interface Callee {
+  readonly source: IrFunction;
+  readonly parameters: readonly Parameter[];
+}
+
+/** Initialised memory. Objects with different `owners` never overlap. */
+interface MemoryObject {
+  readonly address: Value;
+  readonly size: number;
+  readonly isWritable: boolean;
+  readonly owners: readonly unknown[];
+}
+
+/** A function whose one parameter is the address of `RESULT_SIZE` bytes that it fills. */
+export function randomProgram(seed: number): IrFunction {
+  const random = new Random(Math.imul(seed, 0x9e3779b1));
+  const callees: Callee[] = [];
+  for (let remaining = random.below(5); remaining >= 0; remaining--) {
+    const parameters: Parameter[] =
+      remaining === 0 ? [{ kind: "result", size: RESULT_SIZE }] : randomParameters(random);
+    const earlier = [...callees];
+    const bodyRandom = new Random(random.below(2 ** 31));
+    const resultCount = remaining === 0 ? 0 : random.below(3);
+    const options = {
+      name: `f${callees.length}`,
+      parameterCount: parameters.length,
+      resultCount,
+      inline: random.pick([undefined, "always", "always", "hint", "never", "never"] as const),
+      pointers: parameters.map((parameter) =>
+        parameter?.kind === "shared" && random.oneIn(2) ? undefined : parameter,
+      ),
+    };
+    const source = defineFunction(options, (builder) =>
+      new BodyWriter(builder, bodyRandom, earlier).write(parameters, resultCount),
+    );
+    callees.push({ source, parameters });
+  }
+  return callees[callees.length - 1].source;
+}
+
+function randomParameters(random: Random): Parameter[] {
+  return Array.from({ length: random.below(random.oneIn(4) ? 9 : 4) }, (_, index) => {
+    const kind = random.pick([index === 0 ? "result" : undefined, "owned", "unique", "shared", undefined] as const);
+    return kind && { kind, size: random.pick(SIZES) };
+  });
+}
+
+class BodyWriter {
+  private readonly variables: VariableId[] = [];
+  private readonly objects: MemoryObject[] = [];
+  private budget: number;
+  private finish = (): void => {};
+
+  constructor(
+    private readonly ir: IrBuilder,
+    private readonly random: Random,
+    private readonly callees: readonly Callee[],
+  ) {
+    this.budget = random.pick([2, 5, 10, 25, 40]);
+  }
+
+  write(parameters: readonly Parameter[], resultCount: number): void {
+    const { ir, random } = this;
+    const bytes = Uint8Array.from({ length: 128 }, () => random.below(4) * 67);
+    const data: IrData = { kind: "data", bytes, align: 8, relocations: [] };
+    this.objects.push({ address: ir.addressOf(data), size: bytes.length, isWritable: false, owners: [] });
+    const inputs = Array.from({ length: 1 + random.below(random.oneIn(3) ? 14 : 4) }, () =>
+      random.oneIn(3) ? this.constant() : ir.call(OPAQUE, [this.constant()])[0],
+    );
+    for (const [index, parameter] of parameters.entries()) {
+      const address = ir.parameter(index);
+      if (!parameter) inputs.push(address);
+      else if (parameter.kind === "shared")
+        this.objects.push({ address, size: parameter.size, isWritable: false, owners: [] });
+      else if (parameter.kind !== "result")
+        this.objects.push({ address, size: parameter.size, isWritable: true, owners: [index] });
+    }
+    for (const input of inputs) {
+      this.variables.push(ir.createVariable());
+      ir.setVariable(this.variables[this.variables.length - 1], input);
+    }
+    this.finish = () => {
+      const digest = this.variables.reduce((sum, variable) => this.mix(sum, ir.getVariable(variable)), ir.constant(0));
+      const result = parameters[0]?.kind === "result" ? parameters[0] : undefined;
+      if (result) this.initialise(ir.parameter(0), result.size);
+      if (result && (result.size === RESULT_SIZE || random.oneIn(2))) ir.store(ir.parameter(0), 0, 8, digest);
+      ir.return([digest, this.value(1)].slice(0, resultCount));
+    };
+    this.withSlot(random.pick(SIZES), () => {
+      while (this.budget > 0) this.statement();
+      this.finish();
+      ir.switchTo(ir.createBlock());
+    });
+  }
+
+  private constant(): Value {
+    const { random } = this;
+    return this.ir.constant(
+      random.oneIn(4) ? random.pick(EDGES) : random.oneIn(6) ? random.below(2 ** 32) : random.below(12) - 2,
+    );
+  }
+
+  private mix(sum: Value, value: Value): Value {
+    return this.ir.binary("add", this.ir.binary("mul", sum, this.ir.constant(31)), value);
+  }
+
+  private observe(value: Value): void {
+    const variable = this.random.pick(this.variables);
+    this.ir.setVariable(variable, this.mix(this.ir.getVariable(variable), value));
+  }
+
+  private value(depth: number): Value {
+    const { ir, random } = this;
+    const choice = depth === 0 ? random.below(4) : random.below(13);
+    if (choice === 0) return this.constant();
+    if (choice < 4) return ir.getVariable(random.pick(this.variables));
+    if (choice < 6) {
+      const width = random.pick(WIDTHS);
+      return ir.load(this.within(this.find(width, false) as MemoryObject, width), 0, width);
+    }
+    const left = this.value(depth - 1);
+    if (choice === 6) return ir.compare(random.pick(CONDITIONS), left, this.value(depth - 1));
+    if (choice < 9)
+      return ir[random.pick(["zeroExtend", "zeroExtend", "signExtend", "byteSwap"] as const)](
+        left,
+        random.pick(WIDTHS),
+      );
+    const op = random.pick(OPS);
+    const right = random.oneIn(2) ? this.constant() : this.value(depth - 1);
+    if (op === "udiv" || op === "urem")
+      return ir.binary(op, left, ir.constantOf(right) ? right : ir.binary("or", right, ir.constant(1)));
+    return ir.binary(op, left, op.endsWith("shr") || op === "shl" ? ir.binary("and", right, ir.constant(63)) : right);
+  }
+
+  private condition(): Value {
+    const { ir, random } = this;
+    if (random.oneIn(6)) return ir.binary(random.pick(["and", "or"] as const), this.condition(), this.condition());
+    const left = this.value(random.below(3));
+    if (random.oneIn(8)) return ir.compare("ult", ir.binary("add", left, this.value(0)), left);
+    return ir.compare(random.pick(CONDITIONS), left, random.oneIn(2) ? this.constant() : this.value(1));
+  }
+
+  /** The address of `size` bytes somewhere in the object. */
+  private within({ address, size: total }: MemoryObject, size: number): Value {
+    const { ir, random } = this;
+    const room = total - size;
+    if (room > 0 && random.oneIn(12))
+      return ir.binary("add", address, ir.binary("urem", this.value(0), ir.constant(room + 1)));
+    const offset = random.below(room + 1);
+    return ir.binary("add", address, ir.constant(random.oneIn(4) ? offset : offset & ~7));
+  }
+
+  private find(size: number, isWritable: boolean, apartFrom: readonly MemoryObject[] = []): MemoryObject | undefined {
+    const isApart = (object: MemoryObject): boolean =>
+      !apartFrom.some(({ owners }) => owners.some((owner) => object.owners.includes(owner)));
+    const fitting = this.objects.filter(
+      (object) => object.size >= size && (object.isWritable || !isWritable) && isApart(object),
+    );
+    return this.random.oneIn(2) ? fitting.at(-1) : fitting[this.random.below(fitting.length || 1)];
+  }
+
+  /** Fills memory that is not among the objects. */
+  private initialise(address: Value, size: number): void {
+    const { ir, random } = this;
+    const callee = this.callees.find(({ parameters: [first] }) => first?.kind === "result" && first.size === size);
+    const choice = random.below(8);
+    if (callee && choice < 3 && this.budget-- > -8) {
+      this.call(callee, address);
+    } else if (choice === 3 && this.budget-- > -8) {
+      this.withSlot(size, (temporary) => {
+        this.statements(random.below(2));
+        ir.copy(address, temporary.address, ir.constant(size));
+      });
+    } else if (choice < 6 && size > 8) {
+      const cut = random.oneIn(3) ? 1 + random.below(size - 1) : 8;
+      this.initialise(address, cut);
+      this.initialise(ir.binary("add", address, ir.constant(cut)), size - cut);
+    } else if (WIDTHS.includes(size as Width)) {
+      ir.store(address, 0, size as Width, this.value(1));
+    } else if (choice === 6) {
+      ir.fill(address, random.oneIn(4) ? this.value(0) : ir.constant(random.below(3)), ir.constant(size));
+    } else {
+      ir.copy(address, this.within(this.find(size, false) as MemoryObject, size), ir.constant(size));
+    }
+  }
+
+  private withRawSlot(size: number, body: (address: Value) => void): void {
+    // Padding makes the frame large enough to be shared.
+    const slot = this.ir.createSlot(this.random.oneIn(12) ? size + 500 : size, this.random.pick([1, 8]), "slot");
+    const hasMarkers = !this.random.oneIn(5);
+    if (hasMarkers) this.ir.slotLive(slot);
+    body(this.ir.slotAddress(slot));
+    if (hasMarkers) this.ir.slotDead(slot);
+  }
+
+  private withObject(object: MemoryObject, body: (object: MemoryObject) => void): void {
+    this.objects.push(object);
+    body(object);
+    this.objects.pop();
+  }
+
+  private withSlot(size: number, body: (object: MemoryObject) => void): void {
+    this.withRawSlot(size, (address) => {
+      this.initialise(address, size);
+      this.withObject({ address, size, isWritable: true, owners: [{}] }, body);
+    });
+  }
+
+  private call({ source, parameters }: Callee, result: Value | undefined): void {
+    const args: Value[] = [];
+    const borrowed: MemoryObject[] = [];
+    const next = (): void => {
+      if (args.length === parameters.length) {
+        const indirectly = (): Value[] => this.ir.callIndirect(this.ir.addressOf(source), args, source.resultCount);
+        for (const value of this.random.oneIn(8) ? indirectly() : this.ir.call(source, args)) this.observe(value);
+        return;
+      }
+      const pass = (value: Value): void => {
+        args.push(value);
+        next();
+      };
+      const lend = (object: MemoryObject): void => {
+        borrowed.push(object);
+        pass(this.within(object, parameter?.size ?? 0));
+      };
+      const parameter = parameters[args.length];
+      const object = parameter && this.find(parameter.size, parameter.kind === "unique", borrowed);
+      if (!parameter) pass(this.value(1));
+      else if (parameter.kind === "result" && result !== undefined) pass(result);
+      else if (parameter.kind === "result" || parameter.kind === "owned") {
+        this.withRawSlot(parameter.size, (address) => {
+          if (parameter.kind === "owned") this.initialise(address, parameter.size);
+          pass(address);
+        });
+      } else if (object) lend(object);
+      else this.withSlot(parameter.size, lend);
+    };
+    next();
+  }
+
+  private either(condition: Value, ifTrue: () => void, ifFalse: () => void): void {
+    const { ir } = this;
+    const [first, second, after] = [ir.createBlock(), ir.createBlock(), ir.createBlock()];
+    ir.branch(condition, first, second);
+    for (const [block, body] of [
+      [first, ifTrue],
+      [second, ifFalse],
+    ] as const) {
+      ir.switchTo(block);
+      if (this.random.oneIn(8)) ir.markCold();
+      body();
+      ir.jump(after);
+    }
+    ir.switchTo(after);
+  }
+
+  private statements(count = 1 + this.random.below(3)): void {
+    for (let i = 0; i < count && this.budget > 0; i++) this.statement();
+  }
+
+  private statement(): void {
+    const { ir, random } = this;
+    this.budget--;
+    const target = this.find(8, true);
+    if (!target) return;
+    const width = random.pick(WIDTHS);
+    random.pick([
+      () => ir.setVariable(random.pick(this.variables), this.value(random.below(4))),
+      () => this.observe(this.value(2)),
+      () => this.observe(ir.load(this.within(target, width), 0, width)),
+      () => ir.store(this.within(target, width), 0, width, this.value(2)),
+      () => this.bulk(target),
+      () =>
+        this.either(
+          this.condition(),
+          () => this.statements(),
+          () => this.statements(random.below(2)),
+        ),
+      () => this.withSlot(random.pick(SIZES), () => this.statements()),
+      () => this.callees.length > 0 && this.call(random.pick(this.callees), undefined),
+      () => this.matchOnEnum(),
+      () => this.loop(),
+      () => random.pick([() => this.alias(target), () => this.leave(), () => this.switch()])(),
+    ])();
+  }
+
+  private bulk(target: MemoryObject): void {
+    const { ir, random } = this;
+    const size = random.oneIn(2) ? target.size : random.below(target.size + 1);
+    const length = random.oneIn(6) ? ir.binary("urem", this.value(0), ir.constant(size + 1)) : ir.constant(size);
+    const to = this.within(target, size);
+    const other = this.within(this.find(size, false) as MemoryObject, size);
+    random.pick([
+      () => ir.copy(to, this.within(this.find(size, false, [target]) ?? this.objects[0], size), length),
+      () => ir.move(to, other, length),
+      () => ir.fill(to, this.value(0), length),
+      () => this.observe(ir.bytesEqual(to, other, length)),
+      () => this.observe(ir.compare("slt", ir.compareBytes(to, other, length), ir.constant(0))),
+    ])();
+  }
+
+  /** Builds one of two variants, whose payloads differ in place and size, moves it, and takes it apart. */
+  private matchOnEnum(): void {
+    const { ir, random } = this;
+    const variants = [0, 1].map(() => ({ offset: random.pick([1, 4, 8, 8]), size: random.pick(SIZES) }));
+    const size = Math.max(...variants.map((variant) => variant.offset + variant.size));
+    const payload = (address: Value, tag: number): Value =>
+      ir.binary("add", address, ir.constant(variants[tag].offset));
+    const build = (address: Value, tag: number) => (): void => {
+      ir.store(address, 0, 1, ir.constant(tag));
+      this.initialise(payload(address, tag), variants[tag].size);
+    };
+    const take = (address: Value, tag: number) => (): void =>
+      this.withRawSlot(variants[tag].size, (binding) => {
+        ir.copy(binding, payload(address, tag), ir.constant(variants[tag].size));
+        this.observe(ir.load(binding, 0, 8));
+        this.withObject({ address: binding, size: variants[tag].size, isWritable: true, owners: [{}] }, () =>
+          this.statements(),
+        );
+      });
+    this.withRawSlot(size, (moved) => {
+      this.withRawSlot(size, (address) => {
+        this.either(this.condition(), build(address, 0), build(address, 1));
+        ir.copy(moved, address, ir.constant(size));
+      });
+      this.statements(random.below(2));
+      this.either(ir.load(moved, 0, 1), take(moved, 1), take(moved, 0));
+    });
+  }
+
+  private loop(): void {
+    const { ir, random } = this;
+    const counter = ir.createVariable();
+    const limit = random.oneIn(2) ? ir.constant(random.below(4)) : ir.binary("and", this.value(0), ir.constant(3));
+    const [header, body, rest, after] = [ir.createBlock(), ir.createBlock(), ir.createBlock(), ir.createBlock()];
+    ir.setVariable(counter, ir.constant(0));
+    ir.jump(header);
+    ir.switchTo(header);
+    ir.branch(ir.compare(random.pick(["ult", "ne"] as const), ir.getVariable(counter), limit), body, after);
+    ir.switchTo(body);
+    ir.setVariable(counter, ir.binary("add", ir.getVariable(counter), ir.constant(1)));
+    this.statements();
+    ir.branch(random.oneIn(2) ? this.condition() : ir.constant(1), rest, random.pick([header, after]));
+    ir.switchTo(rest);
+    this.observe(ir.getVariable(counter));
+    this.statements(random.below(2));
+    ir.jump(header);
+    ir.switchTo(after);
+  }
+
+  /** Reaches an object through a pointer that was kept in memory, or chosen by a branch. */
+  private alias(first: MemoryObject): void {
+    const { ir, random } = this;
+    const second = this.find(8, true) as MemoryObject;
+    const pointer = ir.createVariable();
+    const choose = (object: MemoryObject) => (): void => ir.setVariable(pointer, object.address);
+    this.either(this.condition(), choose(first), choose(random.pick([first, second])));
+    this.withRawSlot(8, (holder) => {
+      ir.store(holder, 0, 8, ir.getVariable(pointer));
+      const address = random.oneIn(2) ? ir.call(OPAQUE, [ir.getVariable(pointer)])[0] : ir.load(holder, 0, 8);
+      const size = Math.min(first.size, second.size);
+      this.withObject({ address, size, isWritable: true, owners: [...first.owners, ...second.owners] }, () =>
+        this.statements(),
+      );
+    });
+  }
+
+  private leave(): void {
+    const { ir, random } = this;
+    const panics = random.oneIn(2);
+    const condition = panics ? ir.compare("eq", this.value(1), ir.constant(77)) : this.condition();
+    const exit = (): void => {
+      if (panics) ir.call(PANIC, []);
+      if (panics) ir.unreachable();
+      else this.finish();
+      ir.switchTo(ir.createBlock());
+    };
+    this.either(condition, exit, () => {});
+  }
+
+  private switch(): void {
+    const { ir, random } = this;
+    const arms = Array.from({ length: 2 + random.below(3) }, () => ir.createBlock());
+    const after = ir.createBlock();
+    const cases = Array.from({ length: random.below(9) }, (_, i) => ({
+      value: BigInt(i - 1),
+      target: random.pick(arms),
+    }));
+    ir.switch(ir.binary("and", this.value(1), ir.constant(random.pick([1, 7, -1]))), cases, arms[0]);
+    for (const [index, arm] of arms.entries()) {
+      ir.switchTo(arm);
+      ir.setVariable(this.variables[0], ir.constant(index));
+      this.statements(random.below(2));
+      ir.jump(after);
+    }
+    ir.switchTo(after);
+  }
+}
