@@ -14,6 +14,7 @@ import { lookupMember } from "./lookup.ts";
 import type { Module } from "./module.ts";
 import { parseModuleFile } from "./module-files.ts";
 import { NameIndex } from "./name-index.ts";
+import { warnOfUnusedImports } from "./unused-imports.ts";
 
 export type { CrateSource };
 
@@ -43,6 +44,7 @@ export function collectCrate(source: CrateSource, diagnostics: Diagnostics): Cra
   }
   const early = crate.diagnostics.all.splice(0);
   lowerItems(crate);
+  if (crate.diagnostics.errorCount === 0) warnOfUnusedImports(crate);
   if (!crate.hasSyntaxErrors) {
     for (const each of [...early, ...inSourceOrder(crate.diagnostics.all)]) {
       diagnostics[each.severity](each.code as string, each.message, each.span, each);

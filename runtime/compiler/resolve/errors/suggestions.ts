@@ -80,7 +80,7 @@ export function findImportPaths(
   const { crate } = from;
   const queue: { holder: NameHolder; path: string }[] = [{ holder: crate.root, path: "crate" }];
   for (const [crateName, root] of crate.externPrelude) {
-    const isCoveredByStd = crate.usesStd && crateName !== "std" && STANDARD_CRATES.includes(crateName);
+    const isCoveredByStd = crate.externPrelude.has("std") && crateName !== "std" && STANDARD_CRATES.includes(crateName);
     if (root.kind === "module" && !isCoveredByStd) queue.push({ holder: root, path: crateName });
   }
   const seen = new Set<Target>(queue.map(({ holder }) => holder));
