@@ -16,6 +16,8 @@ export interface ProjectFiles {
   makeFolder(path: string): void;
   /** Removes a file, or a folder with all that it holds. */
   remove(path: string): void;
+  /** On a disk, the Cargo.toml files above the project, nearest first: it may be a member of their workspace. */
+  enclosingManifests?(): readonly { readonly path: string; readonly text: string }[];
 }
 
 export class MemoryFiles implements ProjectFiles {

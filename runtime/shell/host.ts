@@ -15,6 +15,8 @@ export interface ShellHost {
   readonly compiler: CompilerHost;
   readonly chains: ChainHost;
   readonly sandbox: SandboxHost;
+  /** The address that share links start with, where the host has one. */
+  readonly shareBase?: string;
   /** False for a stranger's project, whose scripts then get throwaway keys and no real cluster. True if absent. */
   isProjectTrusted?(): boolean;
 }

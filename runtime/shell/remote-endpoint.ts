@@ -1,7 +1,8 @@
+import { UserError } from "../project/user-error.ts";
 import type { RpcEndpoint, RpcSocket } from "../rpc/endpoint.ts";
 
 /** The server could not be reached, or answered with an HTTP error. */
-export class TransportError extends Error {
+export class TransportError extends UserError {
   /** The HTTP status, if there was an answer. */
   readonly status: number | undefined;
   readonly retryAfterMs: number | undefined;
