@@ -132,6 +132,10 @@ export class Genesis {
     return account ?? null;
   }
 
+  has(address: Address): boolean {
+    return this.recipes.has(address);
+  }
+
   ownedBy(owner: Address): Address[] {
     return [...this.recipes].filter(([, recipe]) => recipe.owner === owner).map(([address]) => address);
   }

@@ -28,7 +28,7 @@ export type Processor = (invocation: Invocation, frame: Frame) => void;
 export interface Observer {
   enter(invocation: Invocation, frame: Frame): void;
   /** Before an sBPF program runs, with a way to read an account's data as the program holds it. */
-  trace(executable: Executable, file: Uint8Array, currentData: (index: number) => Uint8Array): Tracer;
+  trace(executable: Executable, currentData: (index: number) => Uint8Array): Tracer;
   exit(invocation: Invocation, failure: string | null): void;
 }
 

@@ -17,20 +17,15 @@ import type { Account, AccountSource } from "./types.ts";
 const HEAP_PAGE_SIZE = 32 * 1024;
 const HEAP_PAGE_COST = 8;
 
-interface LoadedProgram {
-  executable: Executable;
-  file: Uint8Array;
-}
-
 /** Account data never changes in place, so the array itself identifies the program in it. Null if that is invalid. */
-const loadedPrograms = new WeakMap<Uint8Array, LoadedProgram | null>();
+const loadedPrograms = new WeakMap<Uint8Array, Executable | null>();
 
 /** Throws `InvalidProgram` for a file that could not run. */
 export function loadProgramFile(file: Uint8Array): Executable {
   return loadExecutable(file, { isSyscall: (hash) => SYSCALLS.has(hash) });
 }
 
-function programOf(account: Account, source: AccountSource): LoadedProgram | null {
+function programOf(account: Account, source: AccountSource): Executable | null {
   const isUpgradeable = account.owner === UPGRADEABLE_LOADER;
   const programData = isUpgradeable ? programDataAddressOf(account) : null;
   const data = isUpgradeable ? programData && source(programData)?.data : account.data;
@@ -39,7 +34,7 @@ function programOf(account: Account, source: AccountSource): LoadedProgram | nul
   if (program === undefined) {
     const file = data.subarray(isUpgradeable ? PROGRAM_DATA_HEADER_SIZE : 0);
     try {
-      program = { executable: loadProgramFile(file), file };
+      program = loadProgramFile(file);
     } catch (error) {
       if (!(error instanceof InvalidProgram)) throw error;
       program = null;
@@ -79,13 +74,13 @@ export class ProgramRunner {
 
     this.machine ??= new Machine(this.options);
     this.machine.run({
-      executable: program.executable,
+      executable: program,
       syscalls: (vm, hash) => dispatch(context, vm, hash),
       budget,
       heapSize,
       inputSize: layout.size,
       checksAlignment: layout.isAligned,
-      tracer: observer?.trace(program.executable, program.file, currentData),
+      tracer: observer?.trace(program, currentData),
       prepare(vm, input) {
         context = { invocation, frame, memory: vm.memory, layout, input, heapUsed: 0 };
         writeInput(frame, layout, vm.memory, input);

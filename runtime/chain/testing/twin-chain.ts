@@ -109,7 +109,10 @@ export class TwinChain {
   private compareAccount(address: Address): void {
     const [ours, theirs] = [this.getAccount(address), this.judgeAccount(address)];
     // LiteSVM keeps a fee payer that a failed transaction has emptied.
-    if (!ours && theirs?.lamports === 0n) return this.setAccount(address, {});
+    if (!ours && theirs?.lamports === 0n) {
+      this.setAccount(address, {});
+      return;
+    }
     const isSame = ours && theirs && equalBytes(ours.data, theirs.data);
     const summary = (account: Account | null) => account && { ...account, address, data: isSame || hex(account.data) };
     assert.deepEqual(summary(ours), summary(theirs));

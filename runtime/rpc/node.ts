@@ -1,0 +1,158 @@
+import { MEMO_PROGRAM, MEMO_V1_PROGRAM, Sysvar } from "../chain/addresses.ts";
+import { decodeUtf8 } from "../chain/bytes.ts";
+import { TransactionFailure } from "../chain/errors.ts";
+import { type Environment, executeTransaction } from "../chain/execute.ts";
+import { type LoadedAddresses, loadAddresses } from "../chain/lookup-table.ts";
+import { ProgramRunner } from "../chain/program-runner.ts";
+import type { Message, Transaction } from "../chain/transaction.ts";
+import type { Account, AccountSource, Address, TransactionResult } from "../chain/types.ts";
+import { tokenBalances } from "./encoding/token-accounts.ts";
+import { invalidParams } from "./json-rpc.ts";
+import type { Position, TokenBalance } from "./ledger/format.ts";
+import type { AccountReader, Ledger } from "./ledger/ledger.ts";
+import type { RemoteAccounts } from "./ledger/remote-accounts.ts";
+import { blockhashOf, isRecentBlockhash, MOVING_SYSVARS, nextSlot } from "./ledger/timeline.ts";
+
+/** A transaction's result, with what the RPC reports beside it. */
+export interface Execution {
+  transaction: Transaction;
+  /** Where the chain was, and the slot that the transaction ran in. */
+  positions: [from: Position, to: Position];
+  result: TransactionResult;
+  loadedAddresses: LoadedAddresses;
+  preTokenBalances: TokenBalance[];
+  postTokenBalances: TokenBalance[];
+}
+
+/** What the RPC methods act on: a ledger, and the means to run transactions against it. */
+export class Node {
+  remote: RemoteAccounts | null = null;
+  private readonly runner = new ProgramRunner();
+
+  constructor(readonly ledger: Ledger) {}
+
+  /** A result that says which slot it is from. */
+  withContext<T>(value: T): { context: { slot: number; apiVersion: string }; value: T } {
+    return { context: { slot: this.ledger.position().slot, apiVersion: AGAVE_VERSION }, value };
+  }
+
+  async getAccounts(addresses: Address[]): Promise<(Account | null)[]> {
+    await this.remote?.import(addresses);
+    return this.ledger.read(addresses);
+  }
+
+  /** Replaces accounts, all at once. */
+  async setAccounts(accounts: [Address, Account | null][]): Promise<void> {
+    const latest = [...new Map(accounts)];
+    for (const [address] of latest) {
+      if (MOVING_SYSVARS.has(address) || address === Sysvar.rent || address === Sysvar.instructions) {
+        throw invalidParams(`The chain keeps ${address} itself, so it cannot be set. To move the clock, warp.`);
+      }
+    }
+    const before = await this.ledger.accounts.read(latest.map(([address]) => address));
+    const changes = latest.map(([address, account], i) => ({
+      address,
+      before: before[i],
+      after: account?.lamports ? { ...account, data: new Uint8Array(account.data) } : null,
+    }));
+    const position = this.ledger.position();
+    await this.ledger.append("edit", [position, position], changes);
+  }
+
+  /** Runs a sane transaction in the next slot, and stores nothing. Its signatures are the caller's concern. */
+  async execute(transaction: Transaction, wasProcessed: boolean): Promise<Execution> {
+    if (this.remote) await this.importAccountsOf(transaction.message, this.remote);
+    const from = this.ledger.position();
+    const position = nextSlot(from);
+    return this.ledger.compute(position, [Sysvar.rent, ...transaction.message.accountKeys], (accounts) => {
+      const result = executeTransaction(transaction, {
+        ...this.environment(accounts, position),
+        isRecentBlockhash: (blockhash) => isRecentBlockhash(this.ledger.head, position, blockhash),
+        wasProcessed: () => wasProcessed,
+      });
+      return {
+        transaction,
+        positions: [from, position],
+        result,
+        loadedAddresses: tryLoadAddresses(transaction.message, accounts),
+        preTokenBalances: tokenBalances(result.accounts, "before", accounts),
+        postTokenBalances: tokenBalances(result.accounts, "after", accounts),
+      };
+    });
+  }
+
+  /** Runs a stored transaction again. `run` may be called more than once, and the last call is the complete one. */
+  replay<T>(
+    transaction: Transaction,
+    position: Position,
+    read: AccountReader,
+    run: (environment: Environment) => T,
+  ): Promise<T> {
+    const isRecent = (blockhash: string) => isRecentBlockhash(this.ledger.head, position, blockhash);
+    const expected = [Sysvar.rent, ...transaction.message.accountKeys];
+    return this.ledger.compute(
+      position,
+      expected,
+      (accounts) => run({ ...this.environment(accounts, position), isRecentBlockhash: isRecent }),
+      read,
+    );
+  }
+
+  /** Stores a transaction that has landed. */
+  async commit(wire: Uint8Array, { transaction, positions, result, ...reported }: Execution): Promise<void> {
+    const { signature, err, fee, logs, computeUnits, innerInstructions, returnData, accounts } = result;
+    const changes = accounts.filter(({ before, after }) => before !== after);
+    await this.ledger.append("transaction", positions, changes, {
+      ...{ signature, err, fee, logs, computeUnits, innerInstructions, returnData, wire, ...reported },
+      slot: positions[1].slot,
+      blockTime: positions[1].blockTime,
+      programIds: transaction.message.instructions.map(({ programIdIndex }) => accounts[programIdIndex].address),
+      memo: memoOf(transaction.message),
+      addresses: accounts.map(({ address }) => address),
+      preBalances: accounts.map(({ before }) => before?.lamports ?? 0n),
+      postBalances: accounts.map(({ after }) => after?.lamports ?? 0n),
+    });
+  }
+
+  private environment(
+    accounts: AccountSource,
+    { slot, blockHeight }: Position,
+  ): Omit<Environment, "isRecentBlockhash"> {
+    return {
+      rules: "validator",
+      computeUnitLimit: null,
+      logBytesLimit: 10_000,
+      accounts,
+      runner: this.runner,
+      latestBlockhash: blockhashOf(this.ledger.head, { slot: slot - 1, blockHeight }),
+      hasValidSignatures: () => true,
+      wasProcessed: () => false,
+    };
+  }
+
+  private async importAccountsOf(message: Message, remote: RemoteAccounts): Promise<void> {
+    await remote.import([...message.accountKeys, ...message.lookups.map(({ accountKey }) => accountKey)]);
+    const position = nextSlot(this.ledger.position());
+    const loaded = await this.ledger.compute(position, [], (accounts) => tryLoadAddresses(message, accounts));
+    await remote.import([...loaded.writable, ...loaded.readonly]);
+  }
+}
+
+/** The release whose rules and RPC this chain follows. */
+export const AGAVE_VERSION = "4.3.0";
+
+function tryLoadAddresses(message: Message, accounts: AccountSource): LoadedAddresses {
+  try {
+    return loadAddresses(message.lookups, accounts);
+  } catch (error) {
+    if (error instanceof TransactionFailure) return { writable: [], readonly: [] };
+    throw error;
+  }
+}
+
+function memoOf({ accountKeys, instructions }: Message): string | null {
+  const memos = instructions.filter(({ programIdIndex }) =>
+    [MEMO_PROGRAM, MEMO_V1_PROGRAM].includes(accountKeys[programIdIndex]),
+  );
+  return memos.map(({ data }) => `[${data.length}] ${decodeUtf8(data) ?? "(unparseable)"}`).join("; ") || null;
+}
