@@ -41,9 +41,11 @@ export interface FunctionShape {
 }
 
 function describePointers({ parameters, result, tracksCaller }: FunctionShape): (PointerParameter | undefined)[] {
-  const pointers: (PointerParameter | undefined)[] = result.scalars ? [] : [{ kind: "result", size: result.size }];
-  for (const { ty, scalars, size } of parameters) {
-    if (!scalars) pointers.push({ kind: "owned", size });
+  const pointers: (PointerParameter | undefined)[] = result.scalars
+    ? []
+    : [{ kind: "result", size: result.size, align: result.align }];
+  for (const { ty, scalars, size, align } of parameters) {
+    if (!scalars) pointers.push({ kind: "owned", size, align });
     else if (ty.kind !== "reference") pointers.push(...scalars.map(() => undefined));
     else
       pointers.push(

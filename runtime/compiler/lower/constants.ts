@@ -1,27 +1,29 @@
 /** Evaluates constants and statics, by running the same IR that a function would be given. */
-import type { IrData, IrFunction } from "../ir/builder-api.ts";
+import type { IrData } from "../ir/builder-api.ts";
 import { type Evaluation, evaluateConstant as interpret } from "../ir/interpreter.ts";
 import { constantBody } from "../mir/bodies.ts";
 import { hasInteriorMutability } from "../mir/type-properties.ts";
-import type { AnonymousConstDef, BodyOwner, ConstDef, StaticDef } from "../resolve/defs.ts";
+import type { AnonymousConstDef, BodyOwner, ConstDef, Def, FunctionDef, StaticDef } from "../resolve/defs.ts";
 import type { Span } from "../syntax/span.ts";
 import { typedBody } from "../types/check-body.ts";
 import type { TypeContext } from "../types/context.ts";
 import { declaredType } from "../types/items.ts";
 import { getOrCreate } from "../types/memo.ts";
 import { monomorphize, resolveItem } from "../types/queries.ts";
-import { NO_ARGS, pointerType, type Ty, tupleType, UNIT } from "../types/ty.ts";
+import { functionType, NO_ARGS, pointerType, type Ty, tupleType, UNIT } from "../types/ty.ts";
 import type { TypedExpr } from "../types/typed-tree.ts";
 import { defineFunction } from "./abi.ts";
 import { lowerBody } from "./body.ts";
+import { calleeOf } from "./calls.ts";
 import { DataWriter } from "./data.ts";
+import type { Emitter } from "./emitter.ts";
 import { ConstantFolder } from "./fold-constant.ts";
-import { langInstance } from "./instances.ts";
+import { langInstance, shapeOf } from "./instances.ts";
 import { layoutOf } from "./layout.ts";
 import type { Layout } from "./layout-types.ts";
 import { type Lowering, loweringFor } from "./lowering.ts";
 import { pointeeSite } from "./projections.ts";
-import { readBits } from "./site.ts";
+import { readBits, type Site } from "./site.ts";
 
 function describeFailure(outcome: Exclude<Evaluation, { kind: "value" }>): string {
   if (outcome.kind === "fault") return outcome.message;
@@ -31,17 +33,27 @@ function describeFailure(outcome: Exclude<Evaluation, { kind: "value" }>): strin
   return `evaluation panicked: ${new TextDecoder().decode(outcome.memory.read(first, Number(second)))}`;
 }
 
+/** Interprets code that writes a value of the layout to the site that it is given. */
+function execute(
+  lowering: Lowering,
+  { name, span }: Def,
+  layout: Layout,
+  emit: (e: Emitter, result: Site) => void,
+): Evaluation {
+  const { cx } = lowering;
+  const shape = { name, span, parameters: [layoutOf(cx, pointerType(layout.ty, true))], result: layoutOf(cx, UNIT) };
+  const code = defineFunction(lowering, shape, (e, [result]) => emit(e, pointeeSite(e, result)));
+  const panics = ["panic", "panic_bounds_check"].map((item) => langInstance(lowering, item));
+  return interpret(code, layout, (callee) => panics.includes(callee));
+}
+
 function run(lowering: Lowering, owner: BodyOwner, expr: TypedExpr, args: readonly Ty[]): IrData | undefined {
   const { cx } = lowering;
   const layout = layoutOf(cx, monomorphize(cx, expr.ty, args));
-  const parameters = [layoutOf(cx, pointerType(layout.ty, true))];
-  const shape = { name: owner.name, span: expr.span, parameters, result: layoutOf(cx, UNIT) };
-  const code = defineFunction(lowering, shape, (e, [result]) =>
-    lowerBody(e, constantBody(cx, owner, expr), args, [], pointeeSite(e, result)),
-  );
-  const panics = ["panic", "panic_bounds_check"].map((name) => langInstance(lowering, name));
   const errorsBefore = cx.diagnostics.errorCount;
-  const outcome = interpret(code, layout, (callee: IrFunction) => panics.includes(callee));
+  const outcome = execute(lowering, owner, layout, (e, result) =>
+    lowerBody(e, constantBody(cx, owner, expr), args, [], result),
+  );
   if (cx.diagnostics.errorCount > errorsBefore) return undefined;
   if (outcome.kind === "value") return outcome.data;
   // Running into a function or constant that is itself wrong says nothing new.
@@ -140,4 +152,14 @@ export function evaluateInteger(
   const bits = readBits(data.bytes, 0, data.bytes.length);
   const ty = monomorphize(cx, def.kind === "const" ? declaredType(cx, def) : typedBody(cx, def).value.ty, args);
   return ty.kind === "integer" && ty.head.isSigned ? BigInt.asIntN(ty.head.bits, bits) : bits;
+}
+
+/** The bytes that a function without parameters returns. If it cannot be run here, nothing is given or reported. */
+export function evaluateCall(cx: TypeContext, def: FunctionDef, args: readonly Ty[]): Uint8Array | undefined {
+  const lowering = loweringFor(cx);
+  const { expand } = calleeOf(lowering, functionType(def, args));
+  const outcome = execute(lowering, def, shapeOf(lowering, def, args).result, (e, result) =>
+    expand(e, [], result, def.span),
+  );
+  return outcome.kind === "value" ? outcome.data.bytes : undefined;
 }

@@ -45,6 +45,7 @@ function buildLet(b: Builder, statement: TypedStatement & { kind: "let" }): void
   const { pattern, initializer, otherwise, span } = statement;
   const scope = b.innermostScope;
   const variables = declareVariables(b, pattern);
+  if (pattern.kind === "binding" && !pattern.byReference) variables[0].annotation = statement.annotation;
   if (!initializer) {
     for (const variable of variables) b.startStorage(variable);
   } else {

@@ -75,25 +75,26 @@ interface ArmState {
   guardCleanups: Scope["cleanups"];
 }
 
-/** Until the guard has passed nothing may be moved, so by-value variables stand for their part of the scrutinee. */
-function buildGuard(b: Builder, state: ArmState, guard: TypedExpr, bindings: readonly Binding[], span: Span): Block {
+/** What a variable stands for in a guard: a part of the scrutinee, or a reference to it that excludes nothing yet. */
+function guardPlace(b: Builder, { variable, source, byReference, span }: Binding): Place {
+  if (!byReference) return source;
+  const { place } = b.newLocal("temporary", (b.variables.get(variable) as Place).ty, span);
+  b.assign(place, { kind: "borrow", borrow: "shared", place: source }, span);
+  return place;
+}
+
+/** Binds the variables only once the guard has passed, since a later arm may yet need the scrutinee. */
+function buildGuard(b: Builder, state: ArmState, guard: TypedExpr, bindings: readonly Binding[]): Block {
   const failure = { block: b.newBlock(), depth: b.depth };
-  const byValue = bindings.filter((binding) => !binding.byReference);
-  const declared = byValue.map((binding) => b.variables.get(binding.variable) as Place);
-  for (const binding of bindings) {
-    if (binding.byReference) bind(b, binding, span);
-    else b.variables.set(binding.variable, binding.source);
-  }
+  const declared = bindings.map(({ variable }) => b.variables.get(variable) as Place);
+  for (const binding of bindings) b.variables.set(binding.variable, guardPlace(b, binding));
   const outer = b.temporaryScope;
   b.temporaryScope = b.pushScope();
   buildCondition(b, guard, failure);
   state.guardCleanups.push(...b.temporaryScope.cleanups.splice(0));
   b.popScope(guard.span);
   b.temporaryScope = outer;
-  for (const [index, binding] of byValue.entries()) {
-    b.variables.set(binding.variable, declared[index]);
-    bind(b, binding, span);
-  }
+  for (const [index, { variable }] of bindings.entries()) b.variables.set(variable, declared[index]);
   return failure.block;
 }
 
@@ -135,8 +136,8 @@ function buildArms(b: Builder, destination: Place, expr: TypedExprOf<"match">, p
       b.goto(end, expr.span);
       return undefined;
     }
-    const guardFailed = arm.guard && buildGuard(b, state, arm.guard, candidate.bindings, span);
-    if (!arm.guard) for (const binding of candidate.bindings) bind(b, binding, span);
+    const guardFailed = arm.guard && buildGuard(b, state, arm.guard, candidate.bindings);
+    for (const binding of candidate.bindings) bind(b, binding, span);
     b.goto(state.block, arm.pattern.span);
     return guardFailed;
   };

@@ -1,5 +1,6 @@
 import type { Local } from "../resolve/body.ts";
 import type { StaticDef, VariantDef } from "../resolve/defs.ts";
+import type { TypeRef } from "../resolve/type-ref.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Ty } from "../types/ty.ts";
 
@@ -10,6 +11,8 @@ export class MirLocal {
   readonly place: Place;
   /** Set on the temporary that holds a static's address. */
   staticDef: StaticDef | undefined = undefined;
+  /** A variable's type as it is written, with its lifetimes. */
+  annotation: TypeRef | undefined = undefined;
 
   constructor(
     readonly index: number,
@@ -35,7 +38,7 @@ export type Step =
 
 const DEREF: Step = { kind: "deref" };
 
-function sameStep(a: Step, b: Step): boolean {
+export function sameStep(a: Step, b: Step): boolean {
   switch (a.kind) {
     case "deref":
       return b.kind === "deref";
