@@ -144,7 +144,8 @@ export class Graph {
     for (let index = 0; index < source.parameterCount; index++) {
       const parameter = this.create("parameter", NO_ARGS, undefined);
       const pointer = source.pointers?.[index];
-      const { size, align = 1 } = pointer && "size" in pointer ? pointer : { size: Infinity };
+      const isValue = pointer?.kind === "result" || pointer?.kind === "owned";
+      const { size, align = 1 } = isValue ? pointer : { size: Infinity };
       parameter.offset = index;
       parameter.region = new Region(pointer?.kind ?? "unknown", size, align, `parameter ${index}`);
       if (pointer && pointer.kind !== "shared") parameter.min = 1;

@@ -102,7 +102,7 @@ export function captures(user: Node, index: number): boolean {
 /** A result or an argument passed in memory, whose address means nothing once the call has returned. */
 function valueParameter(call: Node, index: number): Extract<PointerParameter, { size: number }> | undefined {
   const pointer = (call.target as IrFunction).pointers?.[index];
-  return pointer && "size" in pointer ? pointer : undefined;
+  return pointer?.kind === "result" || pointer?.kind === "owned" ? pointer : undefined;
 }
 
 /** Whether no other region, and no pointer without a region unless it is captured, can reach this one's memory. */

@@ -97,16 +97,16 @@ class Threader {
 
   /** Which way the branch of `tested`, which is `block` or follows it, goes for control that comes from `from`. */
   private outcomeFrom(from: Block, block: Block, tested: Block): boolean | undefined {
-    const valueOf = (node: Node): Node | undefined => {
+    const incoming = (node: Node): Node | undefined => {
       if (node.block !== block && node.block !== tested) return this.versions.has(node) ? undefined : node;
       if (node.op === "phi" && node.block === block) return node.args[block.predecessors.indexOf(from)];
-      if (node.op === "phi") return valueOf(node.args[tested.predecessors.indexOf(block)]);
-      const args = isPure(node) ? node.args.map(valueOf) : [undefined];
+      if (node.op === "phi") return incoming(node.args[tested.predecessors.indexOf(block)]);
+      const args = isPure(node) ? node.args.map(incoming) : [undefined];
       if (!args.every((arg) => arg?.op === "constant")) return undefined;
       return this.graph.constant(evaluate(node, (args[0] as Node).value, args[1]?.value ?? 0n));
     };
     const known = (node: Node): Node | undefined =>
-      node.block === block || node.block === tested || tested !== block ? valueOf(node) : node;
+      node.block === block || node.block === tested || tested !== block ? incoming(node) : node;
     const [left, right] = tested.exit.args.map(known);
     if (!left || !right) return undefined;
     if (left.op === "undefined") return undefined;

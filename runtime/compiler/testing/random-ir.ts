@@ -149,9 +149,9 @@ class BodyWriter {
       ir.setVariable(this.variables[this.variables.length - 1], input);
     }
     this.finish = () => {
-      const digest = this.variables.reduce((sum, variable) => this.mix(sum, ir.getVariable(variable)), ir.constant(0));
       const result = parameters[0]?.kind === "result" ? parameters[0] : undefined;
       if (result) this.initialise(ir.parameter(0), result.size);
+      const digest = this.variables.reduce((sum, variable) => this.mix(sum, ir.getVariable(variable)), ir.constant(0));
       if (result && (result.size === RESULT_SIZE || random.oneIn(2))) ir.store(ir.parameter(0), 0, 8, digest);
       ir.return([digest, this.value(1)].slice(0, resultCount));
     };
@@ -265,7 +265,13 @@ class BodyWriter {
   private withObject(object: MemoryObject, body: (object: MemoryObject) => void): void {
     this.objects.push(object);
     body(object);
+    if (this.random.oneIn(2)) this.observeAll(object.address, object.size);
     this.objects.pop();
+  }
+
+  private observeAll(address: Value, size: number): void {
+    const width = size < 8 ? 1 : 8;
+    for (let at = 0; at < size; at += width) this.observe(this.ir.load(address, Math.min(at, size - width), width));
   }
 
   private withSlot(size: number, body: (object: MemoryObject) => void): void {
@@ -300,6 +306,8 @@ class BodyWriter {
         this.withRawSlot(parameter.size, (address) => {
           if (parameter.kind === "owned") this.initialise(address, parameter.size);
           pass(address);
+          if (parameter.kind === "result")
+            this.withObject({ address, size: parameter.size, isWritable: true, owners: [{}] }, () => {});
         });
       } else if (object) lend(object);
       else this.withSlot(parameter.size, lend);
@@ -334,7 +342,13 @@ class BodyWriter {
     if (!target) return;
     const width = random.pick(WIDTHS);
     random.pick([
-      () => ir.setVariable(random.pick(this.variables), this.value(random.below(4))),
+      () => {
+        const variable = random.pick(this.variables);
+        const old = ir.getVariable(variable);
+        ir.setVariable(variable, this.value(random.below(4)));
+        if (variable !== this.variables[0])
+          ir.setVariable(this.variables[0], this.mix(ir.getVariable(this.variables[0]), old));
+      },
       () => this.observe(this.value(2)),
       () => this.observe(ir.load(this.within(target, width), 0, width)),
       () => ir.store(this.within(target, width), 0, width, this.value(2)),
@@ -458,7 +472,7 @@ class BodyWriter {
     ir.switch(ir.binary("and", this.value(1), ir.constant(random.pick([1, 7, -1]))), cases, arms[0]);
     for (const [index, arm] of arms.entries()) {
       ir.switchTo(arm);
-      ir.setVariable(this.variables[0], ir.constant(index));
+      ir.setVariable(this.variables[this.variables.length - 1], ir.constant(index));
       this.statements(random.below(2));
       ir.jump(after);
     }
