@@ -1,0 +1,4 @@
+import { serve } from "../workers/serve.ts";
+import { CompilerService } from "./compiler-service.ts";
+
+serve(new CompilerService());

@@ -1,0 +1,109 @@
+import type { Ide } from "../ide.ts";
+import type { Appearance } from "../settings/appearance.ts";
+import { readToken } from "../styles/read-token.ts";
+import { applyEditorTheme } from "./editor-theme.ts";
+import { mendOnPaste } from "./mend-on-paste.ts";
+import { monaco } from "./monaco.ts";
+import { ProjectModels, pathOf } from "./project-models.ts";
+import { provideQuickFixes } from "./quick-fixes.ts";
+import type { TabsState } from "./tabs.ts";
+
+const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
+  model: null,
+  automaticLayout: true,
+  minimap: { enabled: false },
+  scrollBeyondLastLine: false,
+  padding: { top: 10, bottom: 40 },
+  lineNumbersMinChars: 4,
+  renderLineHighlightOnlyWhenFocus: true,
+  overviewRulerBorder: false,
+  hideCursorInOverviewRuler: true,
+  fixedOverflowWidgets: true,
+  scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
+};
+
+/** The one Monaco editor, which shows the active tab. It lives as long as the page. */
+export class CodeEditor {
+  readonly element = Object.assign(document.createElement("div"), { className: "code-editor" });
+  readonly editor: monaco.editor.IStandaloneCodeEditor;
+  readonly #ide: Ide;
+  readonly #viewStates = new WeakMap<monaco.editor.ITextModel, monaco.editor.ICodeEditorViewState | null>();
+  #models: ProjectModels | undefined;
+
+  constructor(ide: Ide, parent: HTMLElement) {
+    this.#ide = ide;
+    parent.append(this.element);
+    this.editor = monaco.editor.create(this.element, OPTIONS);
+    this.editor.onDidChangeCursorPosition(() => this.#reportCursor());
+    monaco.editor.registerEditorOpener({ openCodeEditor: (_, uri, place) => this.#openElsewhere(uri, place) });
+    mendOnPaste(this.editor, ide.notices);
+    provideQuickFixes(ide.problems, (path) => this.modelOf(path));
+
+    ide.appearance.subscribe((appearance) => this.#restyle(appearance));
+    ide.problems.store.subscribe(({ problems }) => this.#models?.showProblems(problems));
+    ide.projects.store.subscribe(() => this.#showActive());
+    ide.tabs.store.subscribe((tabs, previous) => {
+      this.#showActive();
+      if (tabs.reveal !== previous.reveal) this.#reveal(tabs.reveal);
+    });
+    this.#restyle(ide.appearance.getState());
+    this.#showActive();
+    this.#reveal(ide.tabs.store.getState().reveal);
+  }
+
+  modelOf(path: string): monaco.editor.ITextModel | undefined {
+    return this.#models?.get(path);
+  }
+
+  #showActive(): void {
+    const { projects, tabs, problems } = this.#ide;
+    if (this.#models?.project !== projects.current) {
+      this.#models?.dispose();
+      this.#models = projects.current && new ProjectModels(projects.current);
+      this.#models?.showProblems(problems.store.getState().problems);
+    }
+    const previous = this.editor.getModel();
+    const model = (tabs.active && this.modelOf(tabs.active)) || null;
+    if (model === previous) return;
+    if (previous) this.#viewStates.set(previous, this.editor.saveViewState());
+    this.editor.setModel(model);
+    this.editor.updateOptions({ ariaLabel: `Editor: ${tabs.active}` });
+    if (model) this.editor.restoreViewState(this.#viewStates.get(model) ?? null);
+    this.#reportCursor();
+  }
+
+  #reveal(reveal: TabsState["reveal"]): void {
+    if (!reveal) return;
+    if (reveal.position) {
+      const position = { lineNumber: reveal.position.line, column: reveal.position.column };
+      this.editor.setPosition(position);
+      this.editor.revealPositionInCenterIfOutsideViewport(position);
+    }
+    this.editor.focus();
+  }
+
+  #reportCursor(): void {
+    const position = this.editor.getPosition();
+    this.#ide.tabs.store.setState({
+      cursor: position ? { line: position.lineNumber, column: position.column } : undefined,
+    });
+  }
+
+  #openElsewhere(uri: monaco.Uri, place: monaco.IRange | monaco.IPosition | undefined): boolean {
+    if (uri.scheme !== "file" || !this.modelOf(pathOf(uri))) return false;
+    const position = place && ("lineNumber" in place ? place : monaco.Range.getStartPosition(place));
+    this.#ide.tabs.open(pathOf(uri), position && { line: position.lineNumber, column: position.column });
+    return true;
+  }
+
+  #restyle(appearance: Appearance): void {
+    applyEditorTheme(appearance);
+    this.editor.updateOptions({
+      fontFamily: readToken("font-code"),
+      fontSize: appearance.fontSize,
+      lineHeight: 1.6,
+      wordWrap: appearance.wordWrap ? "on" : "off",
+      accessibilitySupport: appearance.screenReader ? "on" : "auto",
+    });
+  }
+}

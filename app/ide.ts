@@ -1,0 +1,91 @@
+import type { StoreApi } from "zustand";
+import { MemoryFiles } from "../runtime/project/files.ts";
+import { Settings } from "../runtime/project/settings.ts";
+import { Wallet } from "../runtime/project/wallet.ts";
+import type { ShellHost } from "../runtime/shell/host.ts";
+import { Chains } from "./chain/chains.ts";
+import { Problems } from "./compiler/problems.ts";
+import { WorkerCompiler } from "./compiler/worker-compiler.ts";
+import { Tabs } from "./editor/tabs.ts";
+import { Layout } from "./layout/layout.ts";
+import { Notices } from "./notices/notices.ts";
+import { Projects } from "./projects/projects.ts";
+import { IframeSandboxHost } from "./sandbox/iframe-sandbox.ts";
+import { type Appearance, followAppearance } from "./settings/appearance.ts";
+import { IDE_SETTINGS } from "./settings/ide-settings.ts";
+import { type IdeStorage, openBrowserStorage, temporaryStorage } from "./storage/browser-storage.ts";
+import { StorageHealth } from "./storage/storage-health.ts";
+import { ViewState } from "./storage/view-state.ts";
+import { Screen } from "./terminal/screen.ts";
+import { TerminalSession } from "./terminal/terminal-session.ts";
+import { siteUrl } from "./workers/generated-assets.ts";
+
+/** Everything that outlives a component. Each part has a zustand store, which components subscribe to. */
+export interface Ide {
+  /** True inside someone else's page, where the IDE is compact and stores nothing. */
+  readonly isEmbedded: boolean;
+  readonly storage: IdeStorage;
+  readonly health: StorageHealth;
+  readonly settings: Settings;
+  readonly appearance: StoreApi<Appearance>;
+  readonly wallet: Wallet;
+  readonly notices: Notices;
+  readonly layout: Layout;
+  readonly projects: Projects;
+  readonly tabs: Tabs;
+  readonly problems: Problems;
+  readonly compiler: WorkerCompiler;
+  readonly chains: Chains;
+  readonly terminal: TerminalSession;
+  readonly shellHost: ShellHost;
+}
+
+export async function createIde(isEmbedded: boolean): Promise<Ide> {
+  const health = new StorageHealth();
+  const storage = isEmbedded ? temporaryStorage() : await openBrowserStorage(health);
+  const viewState = new ViewState(storage.small);
+  const settings = new Settings(storage.small, IDE_SETTINGS);
+  const wallet = new Wallet(storage.small);
+  const projects = new Projects(storage, viewState);
+  const problems = new Problems(projects);
+  const compiler = new WorkerCompiler();
+  const chains = new Chains(settings, health, storage.isShared);
+  const terminal = new TerminalSession(new Screen(), viewState, async () => {
+    const { Shell } = await import("../runtime/shell/shell.ts");
+    return new Shell(shellHost);
+  });
+  const shellHost: ShellHost = {
+    get files() {
+      return projects.current ?? new MemoryFiles("project");
+    },
+    wallet,
+    settings,
+    terminal,
+    chains,
+    compiler: {
+      build: (request, signal) => compiler.build(request, signal),
+      reportProblems: (found) => problems.report(found),
+    },
+    sandbox: new IframeSandboxHost(),
+    shareBase: siteUrl(),
+    // An embedded editor has only throwaway keys and its own chain, so there is nothing to keep from a script.
+    isProjectTrusted: () => (isEmbedded ? chains.isLocal : (projects.record?.isTrusted ?? !projects.current)),
+  };
+  return {
+    isEmbedded,
+    storage,
+    health,
+    settings,
+    appearance: followAppearance(settings),
+    wallet,
+    notices: new Notices(),
+    layout: new Layout(!isEmbedded),
+    projects,
+    tabs: new Tabs(projects, viewState),
+    problems,
+    compiler,
+    chains,
+    terminal,
+    shellHost,
+  };
+}

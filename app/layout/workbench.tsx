@@ -1,0 +1,99 @@
+import { type ReactNode, Suspense } from "react";
+import { Group, Panel, Separator } from "react-resizable-panels";
+import { useStore } from "zustand";
+import { ErrorBoundary } from "../components/error-boundary.tsx";
+import { useIde } from "../context.ts";
+import { EditorArea } from "../editor/editor-area.tsx";
+import { NoticeList } from "../notices/notice-list.tsx";
+import { BottomPanel } from "../terminal/bottom-panel.tsx";
+import { ActivityBar } from "./activity-bar.tsx";
+import { Banners } from "./banners.tsx";
+import { StatusBar } from "./status-bar.tsx";
+import { TopBar } from "./top-bar.tsx";
+import { TutorialReader, VIEWS } from "./views.ts";
+import "./layout.css";
+
+export function Workbench(): ReactNode {
+  const { layout, projects, isEmbedded } = useIde();
+  const { view, isNarrow, isBottomOpen, dialog } = useStore(layout.store);
+  const tutorialId = useStore(projects.store, ({ record }) => record?.tutorial && record.id);
+  const SideView = view && VIEWS[view].component;
+  const side = SideView && (
+    <Lazy key={view}>
+      <SideView />
+    </Lazy>
+  );
+  // Reading panels want more room than a file tree, and each kind remembers its own width.
+  const sideKind = view && VIEWS[view].isWide ? "wide-side" : "side";
+  return (
+    <div className="workbench">
+      <TopBar />
+      <Banners />
+      <div className="workbench-body">
+        {!isEmbedded && <ActivityBar />}
+        <div className="workbench-panes">
+          <Group inert={isNarrow && view !== undefined}>
+            {side && !isNarrow && (
+              <>
+                <Panel
+                  key={sideKind}
+                  id={sideKind}
+                  defaultSize={sideKind === "side" ? 256 : 360}
+                  minSize={200}
+                  maxSize="60"
+                  groupResizeBehavior="preserve-pixel-size"
+                >
+                  {side}
+                </Panel>
+                <Separator className="separator" aria-label="Resize the side panel" />
+              </>
+            )}
+            <Panel id="centre" minSize={200}>
+              <Group orientation="vertical">
+                <Panel id="editor" minSize={80}>
+                  <EditorArea />
+                </Panel>
+                {isBottomOpen && (
+                  <>
+                    <Separator className="separator" aria-label="Resize the terminal" />
+                    <Panel id="bottom" defaultSize="34" minSize={90}>
+                      <BottomPanel />
+                    </Panel>
+                  </>
+                )}
+              </Group>
+            </Panel>
+            {tutorialId && !isNarrow && (
+              <>
+                <Separator className="separator" aria-label="Resize the tutorial" />
+                <Panel
+                  id="tutorial"
+                  defaultSize={420}
+                  minSize={280}
+                  maxSize="60"
+                  groupResizeBehavior="preserve-pixel-size"
+                >
+                  <Lazy key={tutorialId}>
+                    <TutorialReader />
+                  </Lazy>
+                </Panel>
+              </>
+            )}
+          </Group>
+          {side && isNarrow && <div className="drawer">{side}</div>}
+        </div>
+      </div>
+      {!isEmbedded && <StatusBar />}
+      <NoticeList />
+      {dialog && <Lazy>{dialog}</Lazy>}
+    </div>
+  );
+}
+
+function Lazy({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <ErrorBoundary>
+      <Suspense fallback={null}>{children}</Suspense>
+    </ErrorBoundary>
+  );
+}

@@ -1,0 +1,13 @@
+import type { SettingDefinition } from "../../runtime/project/settings.ts";
+
+const SWITCH = ["on", "off"];
+
+/** The settings that only the IDE acts on. The `setting` command reaches them too. */
+export const IDE_SETTINGS: readonly SettingDefinition[] = [
+  { id: "ui.theme", description: "Theme", initial: "system", choices: ["system", "dark", "light"] },
+  { id: "ui.font", description: "Code font", initial: "jetbrains-mono", choices: ["jetbrains-mono", "system"] },
+  { id: "ui.fontSize", description: "Code font size", initial: "13", choices: ["12", "13", "14", "16", "18", "20"] },
+  { id: "ui.screenReader", description: "Announce terminal output to screen readers", initial: "off", choices: SWITCH },
+  { id: "editor.wordWrap", description: "Wrap long lines", initial: "off", choices: SWITCH },
+  { id: "editor.checkAsYouType", description: "Check Rust as you type", initial: "on", choices: SWITCH },
+];

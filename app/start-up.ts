@@ -1,0 +1,52 @@
+import { countOf } from "./components/format.ts";
+import { offerUndoOfDeletions } from "./files/file-operations.ts";
+import type { Ide } from "./ide.ts";
+import { workOffline } from "./offline/work-offline.ts";
+import { listenForShortcuts } from "./palette/shortcuts.ts";
+import { createFromTemplate } from "./projects/gallery.ts";
+import { openLink } from "./share/open-link.ts";
+import { guardUnsavedWork } from "./storage/guard-unsaved-work.ts";
+import { connectTerminal } from "./terminal/connect-terminal.ts";
+import { acceptDroppedFiles } from "./transfer/dropped-files.ts";
+
+/** Two tabs that make a first visit together make the same project, rather than one each. */
+const FIRST_PROJECT_ID = "first";
+
+/** Joins the parts of the IDE to each other and to the page, and opens the first thing to show. */
+export async function startUp(ide: Ide): Promise<void> {
+  const theme = new URLSearchParams(location.search).get("theme");
+  if (ide.isEmbedded && (theme === "dark" || theme === "light")) ide.settings.set("ui.theme", theme);
+  connectTerminal(ide);
+  listenForShortcuts(ide);
+  offerUndoOfDeletions(ide.projects, ide.notices);
+  ide.projects.store.subscribe(({ current }) => {
+    document.title = current ? `${current.name} · Tidepool` : "Tidepool";
+  });
+  if (!ide.isEmbedded) {
+    guardUnsavedWork(ide);
+    acceptDroppedFiles(ide);
+  }
+  await ide.notices.attempt(() => openProject(ide));
+  void openLink(ide);
+  addEventListener("hashchange", () => openLink(ide));
+}
+
+async function openProject({ projects, notices }: Ide): Promise<void> {
+  const unreadable = await projects.refresh();
+  if (unreadable > 0) {
+    const message = `${countOf(unreadable, "project")} saved by a newer version of Tidepool cannot be opened here.`;
+    notices.show({ tone: "error", message });
+  }
+  if (projects.store.getState().records.length === 0)
+    await createFromTemplate(projects, "anchor", "counter", FIRST_PROJECT_ID);
+  else await projects.openLatest();
+  void projects.emptyOldDeletions();
+}
+
+/** Loads, once the editor is up, what the first command would otherwise wait for. */
+export async function warmUp(ide: Ide): Promise<void> {
+  const { BackgroundChecker } = await import("./compiler/background-checker.ts");
+  new BackgroundChecker(ide);
+  (await ide.terminal.shell()).warmUp();
+  if (!ide.isEmbedded) await workOffline(ide.notices);
+}

@@ -1,0 +1,112 @@
+import { zipSync } from "fflate";
+import { type FileContent, toBytes } from "../files.ts";
+import { UserError } from "../user-error.ts";
+import { crc32, inflateAtMost } from "./bounded-inflate.ts";
+import type { SourceEntry } from "./import-files.ts";
+import { LIMITS, megabytes } from "./limits.ts";
+
+const END_OF_DIRECTORY = 0x06054b50;
+const ZIP64_LOCATOR = 0x07064b50;
+const DIRECTORY_ENTRY = 0x02014b50;
+const SEE_ZIP64 = 0xffffffff;
+const SYMBOLIC_LINK = 0xa;
+
+export function writeZip(folder: string, files: Readonly<Record<string, FileContent>>): Uint8Array {
+  return zipSync(
+    Object.fromEntries(Object.entries(files).map(([path, content]) => [`${folder}/${path}`, toBytes(content)])),
+  );
+}
+
+export function checkArchiveSize(bytes: number): void {
+  if (bytes <= LIMITS.archiveBytes) return;
+  throw new UserError(
+    `The archive is larger than ${megabytes(LIMITS.archiveBytes)}.`,
+    "Leave node_modules and target out of it.",
+  );
+}
+
+/**
+ * Lists a zip's files without unpacking any. It reads the directory itself because fflate believes the sizes that an
+ * archive declares, and ignores its checksums.
+ */
+export function listZip(zip: Uint8Array): SourceEntry[] {
+  checkArchiveSize(zip.length);
+  if (zip[0] !== 0x50 || zip[1] !== 0x4b) throw new UserError("The file is not a zip archive.");
+  const view = new DataView(zip.buffer, zip.byteOffset, zip.length);
+  const entries: SourceEntry[] = [];
+  try {
+    for (let at = directoryStart(view); view.getUint32(at, true) === DIRECTORY_ENTRY; ) {
+      const header = readHeader(zip, view, at);
+      const { path, size, isLink } = header;
+      if (!/[/\\]$/.test(path) && !isLink) entries.push({ path, size, read: async () => unpack(zip, view, header) });
+      at = header.next;
+    }
+  } catch (error) {
+    if (error instanceof RangeError)
+      throw new UserError("The zip archive is cut short or damaged.", "Download it again.");
+    throw error;
+  }
+  return entries;
+}
+
+function directoryStart(view: DataView): number {
+  let end = view.byteLength - 22;
+  const earliest = Math.max(0, end - 0xffff);
+  while (view.getUint32(end, true) !== END_OF_DIRECTORY) if (--end < earliest) throw new RangeError();
+  if (end < 20 || view.getUint32(end - 20, true) !== ZIP64_LOCATOR) return view.getUint32(end + 16, true);
+  return Number(view.getBigUint64(Number(view.getBigUint64(end - 12, true)) + 48, true));
+}
+
+interface Header {
+  readonly path: string;
+  readonly size: number;
+  readonly packedSize: number;
+  readonly offset: number;
+  readonly method: number;
+  readonly checksum: number;
+  readonly isEncrypted: boolean;
+  readonly isLink: boolean;
+  readonly next: number;
+}
+
+function readHeader(zip: Uint8Array, view: DataView, at: number): Header {
+  const u16 = (offset: number): number => view.getUint16(at + offset, true);
+  const u32 = (offset: number): number => view.getUint32(at + offset, true);
+  const extraStart = 46 + u16(28);
+  const extraEnd = extraStart + u16(30);
+  let zip64 = extraStart;
+  while (zip64 < extraEnd && u16(zip64) !== 1) zip64 += 4 + u16(zip64 + 2);
+  // The zip64 field holds, in this order, the values that their usual places mark as too large.
+  let wide = 0;
+  const [size, packedSize, offset] = [24, 20, 42].map((field) =>
+    u32(field) === SEE_ZIP64 ? Number(view.getBigUint64(at + zip64 + 4 + 8 * wide++, true)) : u32(field),
+  );
+  return {
+    path: new TextDecoder().decode(zip.subarray(at + 46, at + extraStart)),
+    size,
+    packedSize,
+    offset,
+    method: u16(10),
+    checksum: u32(16),
+    isEncrypted: (u16(8) & 1) === 1,
+    isLink: u32(38) >>> 28 === SYMBOLIC_LINK,
+    next: at + extraEnd + u16(32),
+  };
+}
+
+function unpack(zip: Uint8Array, view: DataView, header: Header): Uint8Array {
+  const { path, offset, method } = header;
+  if (header.isEncrypted) throw new UserError("The zip archive has a password.", "Unpack it and import the folder.");
+  if (method !== 0 && method !== 8) {
+    throw new UserError(`${path} is packed with a method other than Deflate.`, "Unpack it and import the folder.");
+  }
+  try {
+    const start = offset + 30 + view.getUint16(offset + 26, true) + view.getUint16(offset + 28, true);
+    const packed = zip.subarray(start, start + header.packedSize);
+    const bytes = method === 0 ? packed.slice() : inflateAtMost(packed, header.size);
+    if (bytes?.length === header.size && crc32(bytes) === header.checksum) return bytes;
+  } catch {
+    // Reported below, like a wrong checksum.
+  }
+  throw new UserError(`${path} is damaged in the zip archive.`, "Download it again.");
+}

@@ -1,0 +1,2 @@
+const signature = await pg.program.methods.greet().rpc();
+console.log("Signature:", signature);
