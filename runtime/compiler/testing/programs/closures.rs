@@ -19,7 +19,7 @@ fn main() {
     println!("{}", apply(|n| n * factor + 1, 4, 2));
     let mut next = counter(5);
     println!("{} {} {}", next(), next(), next());
-    println!("{}", compose(|s: &str| s.len(), |n| n as u8 as char)(&"x".repeat(65)));
+    println!("{}", compose(|s: &str| s.len(), |n| n as u8 as char)("a text that is long enough to map to a letter, or at least a sign"));
     let owned = String::from("moved");
     println!("{}", consume(|| owned + " out"));
     let mut log = Vec::new();
