@@ -175,17 +175,16 @@ export function visitAccesses(node: Node, visit: AccessVisitor): void {
 
 function visitCallAccesses(call: Node, visit: AccessVisitor): void {
   const summary = call.summary;
+  const otherMode = summary ? modeOf(summary.readsOther, summary.writesOther) : Mode.read | Mode.write;
   for (let index = 0; index < call.args.length; index++) {
     const arg = call.args[index];
     const pointer = valueParameter(call, index);
     const use = summary?.parameters[index];
-    const mode = !use || use.isCaptured ? Mode.read | Mode.write : modeOf(use.reads, use.writes);
-    if (pointer?.kind === "result" || mode === 0) continue;
-    if (use && !use.isCaptured) visit(arg, use.start, use.end, mode);
-    else if (pointer) visit(arg, 0, pointer.size, mode);
-    else if (arg.region) visit(arg, -Infinity, Infinity, mode);
+    if (pointer?.kind === "result") continue;
+    if (use?.reads || use?.writes) visit(arg, use.start, use.end, modeOf(use.reads, use.writes));
+    // Any other pointer that the callee captures is captured here too, and so is covered below.
+    if (pointer && otherMode && (use?.isCaptured ?? true)) visit(arg, 0, pointer.size, otherMode);
   }
-  const otherMode = summary ? modeOf(summary.readsOther, summary.writesOther) : Mode.read | Mode.write;
   if (otherMode) visit(undefined, 0, Infinity, otherMode);
   for (let index = 0; index < call.args.length; index++) {
     const pointer = valueParameter(call, index);

@@ -14,7 +14,8 @@ fn rotate(depth: u32, a: u64, b: u64, c: u64, d: u64, e: u64, f: u64, g: u64, h:
     }
 }
 fn main() {
-    let indirect = std::hint::black_box(weigh as fn(_, _, _, _, _, _, _, _, _) -> _);
+    type Weigh = fn(u8, i16, &str, u128, (u32, u32), Option<u64>, [u16; 9], &[u8], f32) -> (u128, i64);
+    let indirect = std::hint::black_box(weigh as Weigh);
     println!("{:?}", weigh(1, -2, "abc", 1 << 90, (4, 5), Some(6), [7; 9], &[8, 9], 10.5));
     println!("{:?}", indirect(9, 8, "", 7, (6, 5), None, [4; 9], &[3, 2], -1.0));
     println!("{}", rotate(3, 1, 2, 3, 4, 5, 6, 7, 8));
