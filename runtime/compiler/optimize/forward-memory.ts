@@ -150,8 +150,9 @@ export class MemoryForwarder {
     if (value.op === "and" && value.args[1].op === "constant" && (value.args[1].value & mask) === mask)
       value = value.args[0];
     if (value.op === "signExtend" && value.width >= node.width) value = value.args[0];
-    if (value.op === "undefined" || value === this.valueIn(this.memory.entries, extent))
-      return this.context.graph.undefined;
+    // Storing a slot's address marks the slot as in use, even if the address is there from an earlier lifetime.
+    const isAlreadyThere = value.region?.kind !== "slot" && value === this.valueIn(this.memory.entries, extent);
+    if (value.op === "undefined" || isAlreadyThere) return this.context.graph.undefined;
     // The value as it was given is the one known to be zero-extended.
     const known = node.args[1];
     node.args = [extent.base, value];

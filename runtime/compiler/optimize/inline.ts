@@ -22,9 +22,9 @@ const MAX_CALLER_SIZE = 6_000;
 /** A frugal caller takes in no callee with more bytes of slots than this. */
 const FRUGAL_SLOT_BYTES = 32;
 
-export function sizeOf(graph: Graph): number {
+export function sizeOf(blocks: readonly Block[]): number {
   let size = 0;
-  for (const block of graph.blocks) {
+  for (const block of blocks) {
     for (const node of block.nodes) {
       if (isCall(node) || node.args.length === 3) size += 1 + node.args.length;
       else if (!isMarker(node)) size++;
@@ -46,7 +46,7 @@ export function inlineCalls(graph: Graph, lookUp: CalleeLookup, isFrugal: boolea
   if (callers.length === 0) return false;
   computeColdness(graph);
   computeLoops(graph);
-  let size = sizeOf(graph);
+  let size = sizeOf(graph.blocks);
   let changed = false;
   for (const original of callers) {
     const nodes = original.nodes;

@@ -16,8 +16,9 @@ import { simplify } from "./simplify.ts";
 import { sink } from "./sink.ts";
 import { summarise } from "./summarise.ts";
 import { threadJumps } from "./thread-jumps.ts";
+import { unrollLoop } from "./unroll.ts";
 
-const MAX_ROUNDS = 6;
+const MAX_ROUNDS = 12;
 /** Slots up to this size are better off as variables than merged into memory that must stay. */
 const SMALL_SLOT = 40;
 /** With more bytes of slots than this, too little of the frame may be left for spills. */
@@ -40,7 +41,7 @@ function optimized(source: IrFunction): OptimizedFunction | undefined {
       const frugal = optimize(source, true);
       if (sharedSlotBytes(frugal) < sharedSlotBytes(graph)) graph = frugal;
     }
-    finished.set(source, { graph, summary: summarise(graph), size: sizeOf(graph) });
+    finished.set(source, { graph, summary: summarise(graph), size: sizeOf(graph.blocks) });
     return finished.get(source);
   } finally {
     if (!finished.get(source)) finished.delete(source);
@@ -67,6 +68,10 @@ export function optimize(source: IrFunction, isFrugal: boolean, verifiesPasses =
     if (checked("threading", threadJumps(graph, facts))) isWorthRepeating = true;
     checked("cleaning", cleanCfg(graph));
     if (checked("expansion", expandTests(graph))) isWorthRepeating = true;
+    if (checked("unrolling", unrollLoop(graph))) {
+      isWorthRepeating = true;
+      continue;
+    }
     if (checked("dead store removal", removeDeadStores(graph))) {
       checked("dead code removal", removeDeadCode(graph));
       isWorthRepeating = true;

@@ -162,7 +162,10 @@ class Simplifier implements MemoryContext {
     const second = node.args[1] ?? first;
     const hash = (Math.imul(first.id, 40_503) + second.id) & 0x3fff_ffff;
     const candidates = this.numbered.get(hash);
-    for (const other of candidates ?? []) {
+    node.region = derivedRegion(node);
+    // What is made of a slot's address and has no region must not be carried into the slot's next lifetime.
+    const hidesSlot = !node.region && (first.region?.kind === "slot" || second.region?.kind === "slot");
+    for (const other of hidesSlot ? [] : (candidates ?? [])) {
       const isAlike = other.op === node.op && other.width === node.width && other.condition === node.condition;
       if (!isAlike || other.args[0] !== first || other.args[1] !== node.args[1]) continue;
       if (!dominates(other.block as Block, this.block)) continue;
@@ -170,7 +173,6 @@ class Simplifier implements MemoryContext {
       return other;
     }
     if (!candidates?.push(node)) this.numbered.set(hash, [node]);
-    node.region = derivedRegion(node);
     narrow(node, range);
     return append(this.block, node);
   }
