@@ -16,7 +16,7 @@ const FOR_NODE: BuildOptions = {
   format: "esm",
   target: "node20",
   external: ["bufferutil", "utf-8-validate"],
-  banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);' },
+  banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
 };
 
 /** Names are kept, since scripts print and test those of classes. */
@@ -75,12 +75,10 @@ function sharedModules(own: string): Plugin {
 
 function bundlePackage(name: string): Promise<Stamp> {
   const { names, adapter } = PACKAGES[name];
-  const entry = adapter
-    ? { entryPoints: [`runtime/scripts/packages/${adapter}`] }
-    : { stdin: { contents: `module.exports = require(${JSON.stringify(names[0])});`, resolveDir: ROOT } };
+  const entryPoints = [adapter ? `./runtime/scripts/packages/${adapter}` : names[0]];
   // Anchor's build for browsers lacks the providers and wallets that tests use.
   const alias = name === "anchor" ? { "@anchor-lang/core": "@anchor-lang/core/dist/cjs/index.js" } : undefined;
-  const options: BuildOptions = { ...FOR_SANDBOX, ...entry, alias, format: "cjs", plugins: [sharedModules(name)] };
+  const options: BuildOptions = { ...FOR_SANDBOX, entryPoints, alias, format: "cjs", plugins: [sharedModules(name)] };
   return bundle(`${SCRIPTS}/${name}.js`, options, ["runtime/scripts/package-table.ts"]);
 }
 

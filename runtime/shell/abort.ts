@@ -1,11 +1,20 @@
-/** Settles as `work` does, or rejects as soon as `signal` aborts. */
+/** One listener for each signal, however many wait on it. */
+const abortions = new WeakMap<AbortSignal, Promise<never>>();
+
+/** Rejects, with the signal's reason, once it aborts. */
+export function aborted(signal: AbortSignal): Promise<never> {
+  const abortion =
+    abortions.get(signal) ??
+    new Promise<never>((_, reject) => {
+      if (signal.aborted) reject(signal.reason);
+      signal.addEventListener("abort", () => reject(signal.reason));
+    });
+  abortions.set(signal, abortion);
+  return abortion;
+}
+
 export function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener("abort", abort);
-    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
-  });
+  return Promise.race([aborted(signal), work]);
 }
 
 export async function sleep(ms: number, signal: AbortSignal): Promise<void> {

@@ -32,13 +32,16 @@ export class Shell {
 
   /** Runs one line and says whether it succeeded. It prints its own errors and never rejects. */
   async execute(line: string, signal: AbortSignal): Promise<boolean> {
-    const context = new CommandContext(this.#host, this.#session, signal);
+    // Whatever a line leaves running, such as the other requests of a batch that failed, ends with it.
+    const end = new AbortController();
+    const context = new CommandContext(this.#host, this.#session, AbortSignal.any([signal, end.signal]));
     let succeeded = true;
     const isWellFormed = await attempt(context, async () => {
       for (const { words, needsSuccess } of splitCommands(splitWords(line))) {
         if (succeeded || !needsSuccess) succeeded = await attempt(context, () => this.#run(words, context.with({})));
       }
     });
+    end.abort();
     this.#host.terminal.progress?.(undefined);
     return isWellFormed && succeeded;
   }

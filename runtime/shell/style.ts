@@ -53,3 +53,7 @@ export function fields(
     .map(([name, value]) => `${indent}${bold(`${name}:`)} ${value}`)
     .join("\n");
 }
+
+export function formatTime(unixSeconds: number): string {
+  return new Date(unixSeconds * 1000).toISOString().replace(/\.\d+Z$/, "Z");
+}

@@ -1,10 +1,12 @@
 import * as web3 from "@solana/web3.js";
 import type { Environment } from "../sandbox/environment.ts";
 
-export function create({ activity }: Environment): typeof web3 {
+export function create(environment: Environment): typeof web3 {
   // A call in progress keeps the script running; the heartbeat and the polls that it leaves behind do not.
   const { prototype } = web3.Connection;
-  activity.trackMethods(prototype, Object.getOwnPropertyNames(prototype).filter(isPublicCall));
+  environment.activity.trackMethods(prototype, Object.getOwnPropertyNames(prototype).filter(isPublicCall));
+
+  forgetBlockhashesOnEdit(environment);
 
   Reflect.set(web3.PublicKey.prototype, Symbol.for("nodejs.util.inspect.custom"), function (this: web3.PublicKey) {
     return `PublicKey(${this.toBase58()})`;
@@ -15,4 +17,16 @@ export function create({ activity }: Environment): typeof web3 {
 /** The race inside `confirmTransaction` leaves its loser running. */
 function isPublicCall(name: string): boolean {
   return !name.startsWith("_") && !name.startsWith("getTransactionConfirmation") && !name.startsWith("getCancellation");
+}
+
+/** A connection reuses a blockhash for 30 s, which a warp or a restore would make fail. */
+function forgetBlockhashesOnEdit(environment: Environment): void {
+  const name = "_blockhashWithExpiryBlockHeight";
+  const original: (disableCache: boolean) => unknown = Reflect.get(web3.Connection.prototype, name);
+  const editsSeen = new WeakMap<object, number>();
+  Reflect.set(web3.Connection.prototype, name, function (this: { _blockhashInfo: object }, disableCache: boolean) {
+    if (editsSeen.get(this) !== environment.chainEdits) Object.assign(this._blockhashInfo, { latestBlockhash: null });
+    editsSeen.set(this, environment.chainEdits);
+    return original.call(this, disableCache);
+  });
 }

@@ -15,6 +15,8 @@ export class Environment {
   readonly process: ScriptProcess;
   readonly files: VirtualFiles;
   readonly packages: Packages;
+  /** How often the script has changed the chain through `pg.chain`, which can expire any blockhash. */
+  chainEdits = 0;
   #spec: RunSpec | undefined;
   #wallets: readonly ScriptWallet[] | undefined;
 

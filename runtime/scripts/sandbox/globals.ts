@@ -1,4 +1,3 @@
-// biome-ignore lint/style/useNodejsImportProtocol: this is the npm package, which runs in a browser.
 import { Buffer } from "buffer";
 import type { Environment } from "./environment.ts";
 import { createPg } from "./pg.ts";
@@ -10,7 +9,7 @@ const PACKAGE_GLOBALS: Readonly<Record<string, string>> = {
   borsh: "borsh",
   BufferLayout: "@solana/buffer-layout",
   assert: "assert",
-  mocha: "mocha",
+  mocha: "mocha/mocha.js",
 };
 
 /** The packages behind the globals that `code` may use. Guessing too many only costs a fetch. */

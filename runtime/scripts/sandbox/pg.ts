@@ -1,6 +1,7 @@
 import type { Commitment, Connection } from "@solana/web3.js";
 import { artifactPaths } from "../../project/artifact-paths.ts";
 import { camelCase } from "../../project/idl-types.ts";
+import { createChainControl } from "./chain-control.ts";
 import type { Environment } from "./environment.ts";
 import { defineLazily } from "./globals.ts";
 
@@ -24,6 +25,7 @@ export function createPg(environment: Environment): object {
     PROGRAM_ID: Object.values(programIds)[0],
     programIds,
     programs,
+    chain: createChainControl(environment),
   };
   defineLazily(pg, "program", () => programs[Object.keys(programs)[0]]);
   return pg;

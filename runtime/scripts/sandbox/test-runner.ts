@@ -34,7 +34,7 @@ export class TestRunner {
   async run(entries: readonly string[], options: TestOptions): Promise<boolean> {
     const { packages, output } = this.#environment;
     await packages.prefetch(["mocha/mocha.js"]);
-    const mocha = packages.require<{ Mocha: typeof Mocha }>("mocha/mocha.js").Mocha;
+    const mocha = packages.require<object>("mocha/mocha.js").constructor as typeof Mocha;
     const tests = new TestInterface(mocha);
     const bdd = tests.functions("mocha");
     const nodeTest = tests.functions("node");

@@ -10,6 +10,7 @@ import { requirePrograms } from "../programs/select.ts";
 import { type Launch, launch } from "../scripts/launch.ts";
 import { planTests } from "../scripts/select-scripts.ts";
 import { cluster, path, programName, signer } from "../value-types.ts";
+import { idl } from "./anchor-idl.ts";
 import { chosenFeatures, featureParameters, grepOption, testOnCluster } from "./project.ts";
 
 const onlyProgram = option(programName, "Only this program", "-p");
@@ -120,5 +121,5 @@ export const anchor = defineGroup({
     "provider.wallet": option(signer, "The keypair file or wallet account to use"),
   },
   adjust: (context, values) => context.with({ cluster: values["provider.cluster"], signer: values["provider.wallet"] }),
-  subcommands: [build, test, deploy, keys],
+  subcommands: [build, test, deploy, keys, idl],
 });

@@ -4,6 +4,7 @@ import { Invocation } from "../invocation.ts";
 import { text } from "../value-types.ts";
 import { anchor } from "./anchor.ts";
 import { cargo } from "./cargo.ts";
+import { chain } from "./chain.ts";
 import { fileCommands } from "./files.ts";
 import { build, deploy, run, test } from "./project.ts";
 import { setting } from "./setting.ts";
@@ -26,7 +27,7 @@ export function rootCommand(hostCommands: readonly Command[]): Group {
     summary: "Clear the terminal",
     run: ({ host }) => host.terminal.clear(),
   });
-  const tools = [solana, solanaKeygen, splToken, anchor, cargo];
+  const tools = [solana, solanaKeygen, splToken, anchor, cargo, chain];
   const commands = [
     build,
     deploy,

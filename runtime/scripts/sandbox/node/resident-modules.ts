@@ -1,4 +1,3 @@
-// biome-ignore lint/style/useNodejsImportProtocol: this is the npm package, which runs in a browser.
 import * as buffer from "buffer";
 import path from "path-browserify";
 import type { ResidentModule } from "../../package-table.ts";

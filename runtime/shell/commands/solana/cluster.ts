@@ -2,10 +2,9 @@ import { UserError } from "../../../project/user-error.ts";
 import { formatBalance } from "../../cluster/amounts.ts";
 import { NONCE_ACCOUNT_SIZE } from "../../cluster/system-program.ts";
 import { type Command, defineCommand, optional, required, type ValueType } from "../../command.ts";
-import { fields } from "../../style.ts";
+import { fields, formatTime } from "../../style.ts";
 import { integer } from "../../value-types.ts";
 import { inLamports } from "./accounts.ts";
-import { formatTime } from "./transactions.ts";
 
 interface EpochInfo {
   readonly absoluteSlot: number;

@@ -1,17 +1,14 @@
 import { base58 } from "@scure/base";
 import { UserError } from "../../../project/user-error.ts";
-import { untilAborted } from "../../abort.ts";
+import { aborted } from "../../abort.ts";
 import { formatSol } from "../../cluster/amounts.ts";
 import { describeError } from "../../cluster/explain-failure.ts";
 import type { RpcTransaction, SignatureInfo, SignatureStatus, WithContext } from "../../cluster/rpc-types.ts";
 import { type Command, defineCommand, flag, option, optional, required } from "../../command.ts";
 import type { CommandContext } from "../../context.ts";
+import { formatTime } from "../../style.ts";
 import { address, integer, signature } from "../../value-types.ts";
 import { describeConfig } from "./config.ts";
-
-export function formatTime(unixSeconds: number): string {
-  return new Date(unixSeconds * 1000).toISOString().replace(/\.\d+Z$/, "Z");
-}
 
 function fetchTransaction({ rpc }: CommandContext, signature: string): Promise<RpcTransaction | null> {
   return rpc.call("getTransaction", signature, {
@@ -144,7 +141,7 @@ const logs = defineCommand({
     socket.send(JSON.stringify({ jsonrpc: "2.0", id: 1, method: "logsSubscribe", params: [filter, { commitment }] }));
     context.print(`Streaming transaction logs${account ? ` mentioning ${account}` : ""}. Commitment: ${commitment}`);
     const ended = AbortSignal.any([context.signal, refusal.signal]);
-    await untilAborted(new Promise(() => {}), ended).finally(() => socket.close());
+    await aborted(ended).finally(() => socket.close());
   },
 });
 
