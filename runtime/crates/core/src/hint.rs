@@ -1,0 +1,16 @@
+//! Hints to the optimiser.
+
+pub use crate::intrinsics::{black_box, unreachable as unreachable_unchecked};
+
+/// Promises that `cond` is true.
+pub const unsafe fn assert_unchecked(cond: bool) {
+    if !cond {
+        unreachable_unchecked()
+    }
+}
+
+pub fn spin_loop() {}
+
+/// Marks the branch that calls it as unlikely.
+#[cold]
+pub const fn cold_path() {}
