@@ -76,7 +76,7 @@ export type GenericArg =
   | { readonly kind: "const"; readonly value: Expr }
   | {
       readonly kind: "binding";
-      readonly name: Ident;
+      readonly name: PathSegment;
       readonly type: Type | undefined;
       readonly bounds: readonly Bound[];
     };

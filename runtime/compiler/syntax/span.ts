@@ -23,6 +23,11 @@ export class SourceFile {
     return { line: low + 1, column: offset - starts[low] + 1 };
   }
 
+  /** The offset of a 1-based line and column. */
+  offset(line: number, column: number): number {
+    return Math.min((this.starts()[line - 1] ?? this.text.length) + column - 1, this.text.length);
+  }
+
   /** The text of a 1-based line, without its line ending. */
   lineText(line: number): string {
     const starts = this.starts();

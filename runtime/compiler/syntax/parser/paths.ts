@@ -86,7 +86,7 @@ function parseParenthesizedArgs(p: Parser): ast.GenericArgs {
   const elements = p.inside(p.group("(")).list(parseType);
   const inputs: ast.Type = { kind: "tuple", span: p.span(from), elements };
   const output = parseReturnType(p, false) ?? { kind: "tuple", span: inputs.span, elements: [] };
-  const name = { name: "Output", span: output.span };
+  const name = { name: "Output", span: output.span, args: undefined };
   const args: ast.GenericArg[] = [
     { kind: "type", type: inputs },
     { kind: "binding", name, type: output, bounds: [] },

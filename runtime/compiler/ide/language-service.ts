@@ -1,0 +1,156 @@
+import type { BuildRequest, LibrarySources, SourceRange } from "../api.ts";
+import type { Compiler } from "../compiler.ts";
+import type { Analysis } from "../driver/analyze.ts";
+import { rangeOf } from "../driver/report.ts";
+import { formatRust } from "../format/format-rust.ts";
+import { directoryOf } from "../syntax/file-path.ts";
+import { SourceFile } from "../syntax/span.ts";
+import type * as api from "./api.ts";
+import { inlayHints, signatureHelp } from "./calls.ts";
+import { complete } from "./completions.ts";
+import { outline } from "./outline.ts";
+import { applyReplacements, familyOf, planRename, toEdits } from "./references.ts";
+import { type Occurrence, Semantics } from "./semantics.ts";
+import { declarationOf, documentationOf } from "./symbols.ts";
+
+/** One state of the project. */
+interface Snapshot {
+  readonly files: BuildRequest["files"];
+  /** All of the request but its files. */
+  readonly configuration: string;
+  readonly analysis: Analysis;
+  semantics?: Semantics;
+}
+
+/** Answers the editor's questions with the compiler's own front end, and shares that compiler's analysed libraries. */
+export class LanguageService implements api.RustLanguage {
+  private snapshot: Snapshot | undefined;
+
+  constructor(
+    private readonly compiler: Compiler,
+    private readonly librarySources: LibrarySources,
+  ) {}
+
+  hover(project: BuildRequest, at: api.Position): api.Hover | undefined {
+    return this.atSymbol(project, at, ({ span, symbol }, { cx }) => ({
+      range: rangeOf(span),
+      code: declarationOf(symbol, cx),
+      documentation: documentationOf(symbol),
+    }));
+  }
+
+  definition(project: BuildRequest, at: api.Position): api.Location | undefined {
+    return this.atSymbol(project, at, ({ symbol }) => {
+      const file = "file" in symbol && symbol.file instanceof SourceFile ? symbol.file : undefined;
+      const span = file ? { file, start: 0, end: 0, expansion: undefined } : symbol.span;
+      return { range: rangeOf(span), isLibrary: span.file.isLibrary };
+    });
+  }
+
+  references(project: BuildRequest, at: api.Position): readonly SourceRange[] {
+    const places = this.atSymbol(project, at, ({ symbol }, semantics) => familyOf(symbol, semantics).places);
+    return places?.map(([{ span }]) => rangeOf(span)) ?? [];
+  }
+
+  rename(project: BuildRequest, at: api.Position, newName: string): api.RenameResult {
+    const result = this.atSymbol(project, at, ({ symbol }, semantics): api.RenameResult => {
+      const family = familyOf(symbol, semantics);
+      const replacements = planRename(family, newName);
+      if (typeof replacements === "string") return { refusal: replacements };
+      // If the new name captures or clashes with another, the renamed project has other references or more errors.
+      const { analysis } = this.snapshot as Snapshot;
+      const before = analysis.recollect(project.files);
+      const after = analysis.recollect(applyReplacements(project.files, replacements));
+      const [first] = replacements;
+      const shift = first.text.startsWith(newName) ? 0 : first.text.length - newName.length;
+      const semanticsAfter = new Semantics(after);
+      const [renamed] = semanticsAfter.occurrencesAt(first.span.file.path, first.span.start + shift);
+      const keepsReferences =
+        renamed && familyOf(renamed.symbol, semanticsAfter).places.length === family.places.length;
+      const isSafe =
+        keepsReferences && after.cx.diagnostics.errorCount <= new Semantics(before).cx.diagnostics.errorCount;
+      return isSafe
+        ? toEdits(replacements)
+        : { refusal: `renaming it to \`${newName}\` would change what other names mean` };
+    });
+    return result ?? { refusal: "there is nothing here to rename" };
+  }
+
+  completions(project: BuildRequest, at: api.Position): api.Completions | undefined {
+    const file = fileOf(project, at.path);
+    // Any recent analysis knows the libraries to use, and the text is about to be collected again anyway.
+    const isConfigured = this.snapshot?.configuration === configurationOf(retarget(project, at.path));
+    const snapshot = isConfigured ? this.snapshot : this.snapshotOf(project, at.path);
+    return snapshot && complete(file, file.offset(at.line, at.column), project.files, snapshot.analysis.recollect);
+  }
+
+  signatureHelp(project: BuildRequest, at: api.Position): api.SignatureHelp | undefined {
+    const file = fileOf(project, at.path);
+    const semantics = this.semanticsOf(project, at.path);
+    return semantics && signatureHelp(file, file.offset(at.line, at.column), semantics);
+  }
+
+  inlayHints(project: BuildRequest, path: string): readonly api.InlayHint[] {
+    const semantics = this.semanticsOf(project, path);
+    return semantics ? inlayHints(fileOf(project, path), semantics) : [];
+  }
+
+  outline(path: string, text: string): readonly api.OutlineSymbol[] {
+    return outline(new SourceFile(path, text, false));
+  }
+
+  format(text: string): api.FormatResult {
+    return formatRust(text);
+  }
+
+  libraryText(path: string): string | undefined {
+    return Object.hasOwn(this.librarySources, path) ? this.librarySources[path] : undefined;
+  }
+
+  private atSymbol<T>(
+    project: BuildRequest,
+    at: api.Position,
+    answer: (occurrence: Occurrence, semantics: Semantics) => T,
+  ): T | undefined {
+    const semantics = this.semanticsOf(project, at.path);
+    const [occurrence] = semantics?.occurrencesAt(at.path, fileOf(project, at.path).offset(at.line, at.column)) ?? [];
+    return semantics && occurrence && answer(occurrence, semantics);
+  }
+
+  private semanticsOf(project: BuildRequest, path: string): Semantics | undefined {
+    const snapshot = this.snapshotOf(project, path);
+    if (snapshot) snapshot.semantics ??= new Semantics(snapshot.analysis);
+    return snapshot?.semantics;
+  }
+
+  private snapshotOf(project: BuildRequest, path: string): Snapshot | undefined {
+    const request = retarget(project, path);
+    const configuration = configurationOf(request);
+    if (this.snapshot?.configuration !== configuration || !areSameFiles(this.snapshot.files, request.files)) {
+      const analysis = this.compiler.analyze(request);
+      this.snapshot = typeof analysis === "string" ? undefined : { files: request.files, configuration, analysis };
+    }
+    return this.snapshot;
+  }
+}
+
+function fileOf({ files }: BuildRequest, path: string): SourceFile {
+  return new SourceFile(path, Object.hasOwn(files, path) ? files[path] : "", false);
+}
+
+/** Aims at the crate that holds `path`, with its tests switched on, so that they are navigated and renamed too. */
+function retarget(project: BuildRequest, path: string): BuildRequest {
+  const holders = project.crates.filter(({ rootFile }) => path.startsWith(`${directoryOf(rootFile)}/`));
+  const [holder] = holders.sort((a, b) => b.rootFile.length - a.rootFile.length);
+  const isTarget = !holder || holder.name === project.target;
+  return { ...project, ...(isTarget ? {} : { target: holder.name, features: undefined }), output: "tests" };
+}
+
+function configurationOf({ crates, target, features }: BuildRequest): string {
+  return JSON.stringify([crates, target, features]);
+}
+
+function areSameFiles(first: BuildRequest["files"], second: BuildRequest["files"]): boolean {
+  const paths = Object.keys(first);
+  return paths.length === Object.keys(second).length && paths.every((path) => first[path] === second[path]);
+}

@@ -1,0 +1,138 @@
+/**
+ * Which symbol each name in the user's files stands for.
+ *
+ * Invariant: macros use one written name in many roles, as an Anchor account is a field, a variable and a bump. So a
+ * place can have several occurrences, and symbols are told apart by where they are declared, not by identity.
+ */
+import type { Analysis } from "../driver/analyze.ts";
+import { type CrateData, dataOf } from "../resolve/crate-data.ts";
+import type { BodyOwner, Def } from "../resolve/defs.ts";
+import type { NameTarget } from "../resolve/name-index.ts";
+import { type Span, subSpan } from "../syntax/span.ts";
+import { typedBody } from "../types/check-body.ts";
+import type { TypeContext } from "../types/context.ts";
+import { getOrCreate } from "../types/memo.ts";
+import { MemberScope } from "./members.ts";
+import type { CodeSymbol } from "./symbols.ts";
+
+export interface Occurrence {
+  readonly span: Span;
+  readonly symbol: CodeSymbol;
+}
+
+/** A written name, whose symbol may take type lookups to find. */
+interface Mention {
+  readonly span: Span;
+  readonly name: string;
+  readonly resolve: () => CodeSymbol | undefined;
+}
+
+export function textOf({ file, start, end }: Span): string {
+  return file.text.slice(start, end);
+}
+
+export function isWrittenAs(span: Span, name: string): boolean {
+  const text = textOf(span);
+  return text === name || text === `r#${name}`;
+}
+
+export function keyOf({ name, span }: CodeSymbol): string {
+  return `${span.file.path}:${span.start}:${name}`;
+}
+
+export function userCrates({ cx }: Analysis): CrateData[] {
+  return cx.crates.filter((crate) => !crate.isLibrary).map(dataOf);
+}
+
+export function bodiesOf(analysis: Analysis): BodyOwner[] {
+  return userCrates(analysis)
+    .flatMap((crate) => crate.items)
+    .filter((def): def is BodyOwner => "body" in def && def.body !== undefined);
+}
+
+export class Semantics {
+  readonly cx: TypeContext;
+  private readonly mentions = new Map<string, Mention[]>();
+
+  constructor(analysis: Analysis) {
+    const { cx } = analysis;
+    this.cx = cx;
+    // A build stops at the first pass that finds errors, but half-written code needs its types all the same.
+    for (const owner of bodiesOf(analysis))
+      if (!owner.span.expansion || !isCheckedWhenUsed(owner)) typedBody(cx, owner);
+    for (const crate of userCrates(analysis)) {
+      for (const symbol of crate.items.flatMap(declaredBy)) this.add(symbol.span, symbol.name, () => symbol);
+      for (const { span, target } of crate.names?.uses ?? []) {
+        const symbol = symbolOf(target);
+        if (symbol) this.add(span, symbol.name, () => symbol);
+      }
+    }
+    for (const use of cx.memberUses) this.add(use.span, use.name, () => new MemberScope(cx, use).resolve());
+  }
+
+  private add(span: Span, name: string, resolve: Mention["resolve"]): void {
+    if (span.file.isLibrary) return;
+    const mentions = getOrCreate(this.mentions, span.file.path, () => []);
+    for (const written of writtenSpans(span, name)) mentions.push({ span: written, name, resolve });
+  }
+
+  /** All that a place stands for, the user's own declarations first. */
+  occurrencesAt(path: string, offset: number): Occurrence[] {
+    const here = this.occurrencesIn(path, ({ span }) => span.start <= offset && offset <= span.end);
+    return here.toSorted((a, b) => rank(a) - rank(b));
+  }
+
+  occurrencesIn(path: string, accepts: (mention: { span: Span; name: string }) => boolean): Occurrence[] {
+    return (this.mentions.get(path) ?? []).filter(accepts).flatMap(({ span, resolve }) => {
+      const symbol = resolve();
+      return symbol ? { span, symbol } : [];
+    });
+  }
+
+  /** Every mention of something with this name, aliases included. */
+  occurrencesNamed(name: string): Occurrence[] {
+    return [...this.mentions.keys()].flatMap((path) => this.occurrencesIn(path, (mention) => mention.name === name));
+  }
+}
+
+function isCheckedWhenUsed(def: Def): boolean {
+  const container = "container" in def ? def.container : undefined;
+  return [def, container].some((each) => each?.attributes.markers?.includes("check_when_used"));
+}
+
+/** What a macro made of the user's name comes after what the user made of it. */
+function rank({ symbol }: Occurrence): number {
+  if ("kind" in symbol && symbol.kind === "local") return 1;
+  const item = "variant" in symbol ? symbol.variant.adt.syntax : "syntax" in symbol ? symbol.syntax : undefined;
+  return item?.span.expansion && !item.span.file.isLibrary ? 2 : 0;
+}
+
+/** A macro's own tokens only borrow a place in the user's text, unless the name is really written there. */
+function writtenSpans(span: Span, name: string): Span[] {
+  if (span.end === span.start) return [];
+  if (isWrittenAs(span, name)) return [span];
+  const text = textOf(span);
+  if (!/^r?#*"/.test(text)) return span.expansion || !/^[\w'#]+$/.test(text) ? [] : [span];
+  const placeholders = [...text.matchAll(/(?<=(?<!\{)(?:\{\{)*\{)\w+(?=[:}])|\w+(?=\$)/g)].filter(
+    ([word]) => word === name,
+  );
+  return placeholders.map(({ index }) => subSpan(span, span.start + index, span.start + index + name.length));
+}
+
+function declaredBy(def: Def): CodeSymbol[] {
+  const generics =
+    "generics" in def ? [...def.generics.params.filter(({ name }) => name !== "Self"), ...def.generics.lifetimes] : [];
+  const fields =
+    def.kind === "adt" ? def.variants.flatMap((variant) => (variant.shape === "record" ? variant.fields : [])) : [];
+  return def.kind === "impl" ? generics : [def, ...generics, ...fields];
+}
+
+export function symbolOf(target: NameTarget): CodeSymbol | undefined {
+  if (target.kind === "error" || target.kind === "primitive") return undefined;
+  if (target.kind === "lifetime") return target.param;
+  if (target.kind !== "selfType") return target;
+  if (target.owner.kind === "adt") return target.owner;
+  const { selfType } = target.owner;
+  const named = selfType.kind === "path" && selfType.path.kind === "resolved" ? selfType.path.target : undefined;
+  return named?.kind === "adt" ? named : undefined;
+}
