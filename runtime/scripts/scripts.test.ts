@@ -161,7 +161,7 @@ describe("test", () => {
     1 passing
     1 pending
     3 failing`);
-    expect(output).toMatch(/1\) outer › inner › fails\n[^]*Expected: \{ a: 2 \}\n.*\n +at tests\/a.test.ts:8/);
+    expect(output).toMatch(/1\) outer › inner › fails\n[\s\S]*Expected: \{ a: 2 \}\n.*\n +at tests\/a.test.ts:8/);
     expect(output).toMatch(/Timeout of 10ms.*\n +at tests\/a.test.ts:10/);
     expect(output).toMatch(/late\n +at tests\/a.test.ts:11/);
   });
@@ -175,7 +175,9 @@ describe("test", () => {
         test("sees " + name, async (t) => { await t.test("part", () => assert.equal(value, name + "!")); });
         test("skipped", { skip: true }, () => assert.fail());
       });`);
-    expect(await run("test")).toMatch(/first\n +✔ sees first[^]*second\n +✔ sees second[^]*2 passing.*\n +2 pending/);
+    expect(await run("test")).toMatch(
+      /first\n +✔ sees first[\s\S]*second\n +✔ sees second[\s\S]*2 passing.*\n +2 pending/,
+    );
   });
 
   it("honours .only and --grep, and fails when nothing runs", async () => {

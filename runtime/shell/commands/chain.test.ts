@@ -7,7 +7,7 @@ it("snapshots, restores, undoes and resets", async () => {
   await run(
     "solana airdrop 1; chain snapshot one; solana airdrop 2; chain set-balance $WALLET 7; chain snapshot seven",
   );
-  expect(await run("chain undo; solana balance")).toMatch(/^Undid the edit[^]*\n3 SOL$/);
+  expect(await run("chain undo; solana balance")).toMatch(/^Undid the edit[\s\S]*\n3 SOL$/);
   expect(await run("chain restore one; solana balance")).toMatch(/\n1 SOL$/);
   expect(await run("chain reset; solana balance")).toMatch(/\n0 SOL$/);
   expect(await run("chain restore seven; solana balance")).toMatch(/\n7 SOL$/);

@@ -49,7 +49,7 @@ it("quotes the cost, and spends nothing if the wallet is short", async () => {
   const { fail, run } = await behindProxy();
   await run("solana airdrop 0.01");
   expect(await fail("solana program deploy a.so")).toMatch(
-    /Cost: 0\.\d+ SOL of rent[^]*has 0.01 SOL, and this needs about 0\.\d+ SOL/,
+    /Cost: 0\.\d+ SOL of rent[\s\S]*has 0.01 SOL, and this needs about 0\.\d+ SOL/,
   );
   expect(await run("solana balance")).toBe("0.01 SOL");
 });

@@ -8,7 +8,7 @@ const LARGER_ELF = bundledPrograms("associated-token.so");
 it("makes a wallet for the first command that needs one", async () => {
   const { run } = await testShell();
   expect(await run("solana airdrop 1.5")).toMatch(
-    /^Made a new wallet: \w+\nRequesting airdrop of 1.5 SOL[^]*\n1.5 SOL$/,
+    /^Made a new wallet: \w+\nRequesting airdrop of 1.5 SOL[\s\S]*\n1.5 SOL$/,
   );
   expect(await run("solana balance --lamports")).toBe("1500000000 lamports");
   expect(await run("connect")).toBe("Disconnected.");
@@ -28,7 +28,7 @@ it("transfers SOL, and shows the transaction", async () => {
   const shown = await run("solana confirm -v $LAST_SIGNATURE");
   expect(shown).toMatch(/Account 0: srw- \w+ \(fee payer\)\n +Account 1: -rw- \w+\n +Account 2: -r-x 1{32}/);
   expect(shown).toContain("Account 0 balance: ◎5 -> ◎3.999995");
-  expect(shown).toMatch(/log: hello[^]*Confirmed$/);
+  expect(shown).toMatch(/log: hello[\s\S]*Confirmed$/);
   await run("solana transfer $WALLET ALL --keypair friend.json");
   expect(await run("solana balance friend.json; solana balance")).toBe("0 SOL\n4.99999 SOL");
   expect(await run("solana transaction-history")).toMatch(/3 transactions found$/);
@@ -91,7 +91,7 @@ it("manages a nonce account", async () => {
 it("deploys, upgrades, extends, dumps and closes a program file", async () => {
   const { run, fail, files } = await testShell({ "a.so": ELF, "b.so": LARGER_ELF, "c.so": "text" });
   expect(await fail("solana program deploy c.so")).toContain("not an ELF file");
-  expect(await run("solana program deploy a.so")).toMatch(/topped up[^]*Program Id: /);
+  expect(await run("solana program deploy a.so")).toMatch(/topped up[\s\S]*Program Id: /);
   expect(await run("solana program show a-keypair.json")).toContain(`Data Length: ${ELF.length} `);
 
   const program = await run("solana-keygen pubkey a-keypair.json");

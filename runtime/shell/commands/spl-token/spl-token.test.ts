@@ -27,7 +27,7 @@ describe.each(["", "--program-2022"])("spl-token %s", (program) => {
 
     await run(`spl-token create-account mint.json aux.json && spl-token approve ${account} 5 friend.json`);
     await run(`spl-token transfer mint.json 2 aux.json --from ${account} --owner friend.json`);
-    expect(await run(`spl-token display ${account}`)).toMatch(/Balance: 88.5\n[^]*Delegation: 3 to /);
+    expect(await run(`spl-token display ${account}`)).toMatch(/Balance: 88.5\n[\s\S]*Delegation: 3 to /);
     await run(`spl-token revoke ${account} && spl-token freeze ${account}`);
     expect(await run("spl-token accounts")).toMatch(/88.5 {2}\(Frozen\)/);
     expect(await fail(`spl-token burn ${account} 1`)).toContain("0x11");
