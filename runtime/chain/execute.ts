@@ -113,7 +113,7 @@ function admitAndRun(transaction: Transaction, environment: Environment, result:
 }
 
 function runInstructions(
-  { instructions }: Message,
+  { instructions, recentBlockhash }: Message,
   { accounts, budget, rent }: { accounts: TransactionAccount[]; budget: Budget; rent: Rent },
   environment: Environment,
   result: TransactionResult,
@@ -125,7 +125,7 @@ function runInstructions(
     source: environment.accounts,
     logs,
     rent,
-    blockhash: environment.latestBlockhash,
+    blockhash: environment.rules === "litesvm" ? recentBlockhash : environment.latestBlockhash,
     computeUnitLimit,
     heapSize: budget.heapSize,
     builtins: BUILTINS,

@@ -161,7 +161,7 @@ export class TraceRecorder implements Observer {
     running.cost = node.costs.get(pc) ?? [pc, 0, 0];
     if (running.cost[2]++ === 0) node.costs.set(pc, running.cost);
     running.location = { frame: node.index, pc };
-    running.isInSyscall = (vm.code[pc * DECODED_WORDS] & 255) === Operation.syscall;
+    running.isInSyscall = (vm.engine.code[pc * DECODED_WORDS] & 255) === Operation.syscall;
     if (this.steps.push(node.index, pc) / 2 - 1 !== this.breakpoint?.step) return;
     const { invocation } = this;
     this.breakpoint.onPause({

@@ -71,7 +71,7 @@ export interface TransactionResult {
 export interface ChainSettings {
   /**
    * LiteSVM simplifies a few rules of a validator, which also charges for a transaction whose accounts fail to load,
-   * advances the nonce of one that fails, and tells a missing program from an invalid one.
+   * advances a nonce to the latest blockhash even on failure, and tells a missing program from an invalid one.
    */
   rules: "litesvm" | "validator";
   verifySignatures: boolean;

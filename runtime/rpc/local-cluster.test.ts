@@ -116,25 +116,6 @@ describe("accounts", () => {
     await send([spl.createRevokeInstruction(account, owner, [], program)]);
     expect(await byDelegate()).toHaveLength(0);
   });
-
-  test("missing accounts are fetched once, and one that was closed here stays closed", async () => {
-    const { cluster, connection, send } = await testCluster();
-    const [remote, absent, asked] = [Keypair.generate(), newKey(), []];
-    const account = {
-      lamports: 5_000_000n,
-      data: new Uint8Array(),
-      owner: `${PublicKey.default}`,
-      executable: false,
-      rentEpoch: 0n,
-    };
-    cluster.fetchMissingAccounts(async (keys) =>
-      keys.map((key) => asked.push(key) && (key === `${remote.publicKey}` ? account : null)),
-    );
-    await send([transfer(remote, absent, 5_000_000)], [remote]);
-    expect(await connection.getBalance(absent)).toBe(5_000_000);
-    expect(await connection.getAccountInfo(remote.publicKey)).toBeNull();
-    expect(asked).toEqual([`${remote.publicKey}`, `${absent}`]);
-  });
 });
 
 describe("transactions", () => {

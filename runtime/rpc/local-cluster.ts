@@ -5,7 +5,6 @@ import type { RpcEndpoint } from "./endpoint.ts";
 import { answer, methodNotFound } from "./json-rpc.ts";
 import type { ProgramLoader } from "./ledger/account-cache.ts";
 import { Ledger } from "./ledger/ledger.ts";
-import { type AccountFetcher, RemoteAccounts } from "./ledger/remote-accounts.ts";
 import type { LedgerStore } from "./ledger-store.ts";
 import { MemoryStore } from "./memory-store.ts";
 import { ACCOUNT_METHODS } from "./methods/accounts.ts";
@@ -34,8 +33,6 @@ export interface LocalCluster extends RpcEndpoint {
   setAccount(address: Address, account: Account | null): Promise<void>;
   /** Rejects a file that is not a valid program. */
   addProgram(address: Address, file: Uint8Array, options?: ProgramOptions): Promise<void>;
-  /** From now on, copies in any account that is asked for and that this chain has never had. Null stops it. */
-  fetchMissingAccounts(fetcher: AccountFetcher | null): void;
   /** Ends every subscription. */
   close(): void;
 }
@@ -78,9 +75,6 @@ export async function createLocalCluster(options: LocalClusterOptions): Promise<
     setAccount: (address, account) => inTurn(() => node.setAccounts([[address, account]])),
     addProgram: (address, file, program) =>
       inTurn(() => node.setAccounts(programAccounts(ledger.head.rent, address, file, program))),
-    fetchMissingAccounts(fetcher) {
-      node.remote = fetcher && new RemoteAccounts(ledger, fetcher);
-    },
     close: () => subscriptions.close(),
   };
 }

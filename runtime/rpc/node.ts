@@ -9,8 +9,8 @@ import type { Account, AccountSource, Address, TransactionResult } from "../chai
 import { tokenBalances } from "./encoding/token-accounts.ts";
 import { invalidParams } from "./json-rpc.ts";
 import type { Position, TokenBalance } from "./ledger/format.ts";
-import type { AccountReader, Ledger } from "./ledger/ledger.ts";
-import type { RemoteAccounts } from "./ledger/remote-accounts.ts";
+import type { Ledger } from "./ledger/ledger.ts";
+import { accountsBefore } from "./ledger/time-travel.ts";
 import { blockhashOf, isRecentBlockhash, MOVING_SYSVARS, nextSlot } from "./ledger/timeline.ts";
 
 /** A transaction's result, with what the RPC reports beside it. */
@@ -24,9 +24,20 @@ export interface Execution {
   postTokenBalances: TokenBalance[];
 }
 
+/** What it takes to run a transaction again. */
+export interface Attempt {
+  transaction: Transaction;
+  position: Position;
+  /** It saw the accounts as they were before this entry. */
+  entry: number;
+}
+
+const MAX_REFUSED = 100;
+
 /** What the RPC methods act on: a ledger, and the means to run transactions against it. */
 export class Node {
-  remote: RemoteAccounts | null = null;
+  /** The latest transactions that preflight refused, by signature, so that they too can be traced. */
+  readonly refused = new Map<string, Attempt>();
   private readonly runner = new ProgramRunner();
 
   constructor(readonly ledger: Ledger) {}
@@ -34,11 +45,6 @@ export class Node {
   /** A result that says which slot it is from. */
   withContext<T>(value: T): { context: { slot: number; apiVersion: string }; value: T } {
     return { context: { slot: this.ledger.position().slot, apiVersion: AGAVE_VERSION }, value };
-  }
-
-  async getAccounts(addresses: Address[]): Promise<(Account | null)[]> {
-    await this.remote?.import(addresses);
-    return this.ledger.read(addresses);
   }
 
   /** Replaces accounts, all at once. */
@@ -61,13 +67,11 @@ export class Node {
 
   /** Runs a sane transaction in the next slot, and stores nothing. Its signatures are the caller's concern. */
   async execute(transaction: Transaction, wasProcessed: boolean): Promise<Execution> {
-    if (this.remote) await this.importAccountsOf(transaction.message, this.remote);
     const from = this.ledger.position();
     const position = nextSlot(from);
     return this.ledger.compute(position, [Sysvar.rent, ...transaction.message.accountKeys], (accounts) => {
       const result = executeTransaction(transaction, {
         ...this.environment(accounts, position),
-        isRecentBlockhash: (blockhash) => isRecentBlockhash(this.ledger.head, position, blockhash),
         wasProcessed: () => wasProcessed,
       });
       return {
@@ -81,21 +85,17 @@ export class Node {
     });
   }
 
-  /** Runs a stored transaction again. `run` may be called more than once, and the last call is the complete one. */
-  replay<T>(
-    transaction: Transaction,
-    position: Position,
-    read: AccountReader,
-    run: (environment: Environment) => T,
-  ): Promise<T> {
-    const isRecent = (blockhash: string) => isRecentBlockhash(this.ledger.head, position, blockhash);
+  rememberRefused({ transaction, positions }: Execution): void {
+    this.refused.delete(transaction.signature);
+    this.refused.set(transaction.signature, { transaction, position: positions[1], entry: this.ledger.head.nextEntry });
+    for (const oldest of this.refused.keys()) if (this.refused.size > MAX_REFUSED) this.refused.delete(oldest);
+  }
+
+  /** Gives `run` what the transaction first saw. It may be called more than once, and only the last call finishes. */
+  replay<T>({ transaction, position, entry }: Attempt, run: (environment: Environment) => T): Promise<T> {
     const expected = [Sysvar.rent, ...transaction.message.accountKeys];
-    return this.ledger.compute(
-      position,
-      expected,
-      (accounts) => run({ ...this.environment(accounts, position), isRecentBlockhash: isRecent }),
-      read,
-    );
+    const runWith = (accounts: AccountSource) => run(this.environment(accounts, position));
+    return this.ledger.compute(position, expected, runWith, accountsBefore(this.ledger, entry));
   }
 
   /** Stores a transaction that has landed. */
@@ -114,27 +114,19 @@ export class Node {
     });
   }
 
-  private environment(
-    accounts: AccountSource,
-    { slot, blockHeight }: Position,
-  ): Omit<Environment, "isRecentBlockhash"> {
+  private environment(accounts: AccountSource, position: Position): Environment {
+    const { head } = this.ledger;
     return {
       rules: "validator",
       computeUnitLimit: null,
       logBytesLimit: 10_000,
       accounts,
       runner: this.runner,
-      latestBlockhash: blockhashOf(this.ledger.head, { slot: slot - 1, blockHeight }),
+      latestBlockhash: blockhashOf(head, { ...position, slot: position.slot - 1 }),
+      isRecentBlockhash: (blockhash) => isRecentBlockhash(head, position, blockhash),
       hasValidSignatures: () => true,
       wasProcessed: () => false,
     };
-  }
-
-  private async importAccountsOf(message: Message, remote: RemoteAccounts): Promise<void> {
-    await remote.import([...message.accountKeys, ...message.lookups.map(({ accountKey }) => accountKey)]);
-    const position = nextSlot(this.ledger.position());
-    const loaded = await this.ledger.compute(position, [], (accounts) => tryLoadAddresses(message, accounts));
-    await remote.import([...loaded.writable, ...loaded.readonly]);
   }
 }
 

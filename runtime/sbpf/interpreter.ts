@@ -16,7 +16,8 @@ const IMMEDIATE = IMMEDIATE_REGISTER * 2;
  * The meter and the pc live in locals, and are written back before anything that can observe them or throw.
  */
 export function interpret(vm: Vm, start: number): void {
-  const { code, arena } = vm;
+  const { engine, arena } = vm;
+  const { code } = engine;
   // A traced run takes the meter's slow path at every step, so an ordinary run tests for nothing more.
   const pauseAt = vm.tracer ? 0x7fffffff : 0;
   let { words: r, view } = arena;
@@ -248,14 +249,16 @@ export function interpret(vm: Vm, start: number): void {
       case 61 satisfies Op["call"]:
       case 62 satisfies Op["callx"]:
       case 63 satisfies Op["syscall"]:
+        engine.heat += r[REMAINING] - remaining;
         r[REMAINING] = remaining;
         if (operation === (61 satisfies Op["call"])) vm.call(pc - 1, argument);
-        else if (operation === (62 satisfies Op["callx"])) vm.callAddress(pc - 1, r[src + 1], b);
+        else if (operation === (62 satisfies Op["callx"])) vm.callAddress(pc - 1, src >> 1);
         else vm.syscall(pc - 1, argument);
         ({ words: r, view } = arena);
         remaining = r[REMAINING];
         continue;
       case 64 satisfies Op["exit"]:
+        engine.heat += r[REMAINING] - remaining;
         r[REMAINING] = remaining;
         vm.pc = pc - 1;
         return;

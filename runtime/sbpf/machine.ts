@@ -1,5 +1,5 @@
 import { Arena, Header } from "./arena.ts";
-import { decode } from "./decoder.ts";
+import { DEFAULT_TRANSLATE_AFTER, Engine } from "./engine.ts";
 import { type Executable, REGION_SIZE, Region } from "./executable.ts";
 import { hasDynamicFrames } from "./instruction-set.ts";
 import { Memory, STACK_SIZE, type Word } from "./memory.ts";
@@ -29,7 +29,7 @@ export interface Run<T> {
 }
 
 export interface MachineOptions {
-  /** How many compute units a program uses, for each instruction it has, before it is translated to WebAssembly. */
+  /** How many of a program's instructions are interpreted before it is translated to WebAssembly. */
   translateAfter?: number;
 }
 
@@ -42,20 +42,15 @@ interface Level {
   outerHeader: Int32Array;
 }
 
-interface Resident {
-  code: Int32Array;
-  indirectTargets: Set<number>;
-}
-
 /** Runs programs, one inside another if a syscall asks. It keeps nothing between runs but caches. */
 export class Machine {
   private readonly arena = new Arena();
-  private readonly residents = new WeakMap<Executable, Resident>();
+  private readonly engines = new WeakMap<Executable, Engine>();
   private images = new WeakMap<Executable, number>();
   private levels: Level[] = [];
   private depth = 0;
 
-  constructor(readonly options: MachineOptions = {}) {}
+  constructor(private readonly options: MachineOptions = {}) {}
 
   run<T>(run: Run<T>): T {
     if (this.depth === 0 && this.arena.used > ARENA_LIMIT) {
@@ -93,36 +88,28 @@ export class Machine {
     const firstFrameEnd = hasDynamicFrames(version) ? STACK_SIZE : STACK_FRAME_SIZE;
     memory.growStack(firstFrameEnd);
 
-    const resident = this.residentOf(executable);
-    const vm = new Vm({
-      executable,
-      code: resident.code,
-      memory,
-      syscalls: run.syscalls,
-      savedRegisters: level.savedRegisters,
-      indirectTargets: resident.indirectTargets,
-      native: null,
-      tracer: run.tracer ?? null,
-    });
+    const engine = this.engineOf(executable);
+    const { savedRegisters } = level;
+    const vm = new Vm({ engine, memory, syscalls: run.syscalls, savedRegisters, tracer: run.tracer ?? null });
     vm.remaining = run.budget;
     vm.setRegister(1, INPUT_START);
     vm.setRegister(FRAME_POINTER, Region.stack * REGION_SIZE + firstFrameEnd);
     run.prepare(vm, input);
     try {
-      vm.enter(executable.entryPc);
+      engine.run(vm, executable.entryPc);
     } catch (error) {
       return run.finish(vm, { error }, input);
     }
     return run.finish(vm, { result: vm.register(0) }, input);
   }
 
-  private residentOf(executable: Executable): Resident {
-    let resident = this.residents.get(executable);
-    if (!resident) {
-      resident = { code: decode(executable), indirectTargets: new Set() };
-      this.residents.set(executable, resident);
+  private engineOf(executable: Executable): Engine {
+    let engine = this.engines.get(executable);
+    if (!engine) {
+      engine = new Engine(executable, this.arena, this.options.translateAfter ?? DEFAULT_TRANSLATE_AFTER);
+      this.engines.set(executable, engine);
     }
-    return resident;
+    return engine;
   }
 
   /** Where the program's read-only data is in the arena. */

@@ -1,8 +1,8 @@
 import { type Arena, Header } from "./arena.ts";
+import type { Engine } from "./engine.ts";
 import { VmFault } from "./errors.ts";
 import { type Executable, REGION_SIZE, Region } from "./executable.ts";
 import { hasDynamicFrames } from "./instruction-set.ts";
-import { interpret } from "./interpreter.ts";
 import { type Memory, toWord, type Word } from "./memory.ts";
 import { FRAME_POINTER, INSTRUCTION_SIZE, MAX_CALL_DEPTH, STACK_FRAME_SIZE } from "./opcodes.ts";
 
@@ -20,19 +20,12 @@ export interface Tracer {
   step(vm: Vm): void;
 }
 
-/** Runs a whole function as translated code, or returns false if the one at this pc has none. */
-export type NativeCode = (pc: number) => boolean;
-
 export interface VmSetup {
-  executable: Executable;
-  code: Int32Array;
+  engine: Engine;
   memory: Memory;
   syscalls: SyscallHandler;
   /** Room for the registers that every frame saves. */
   savedRegisters: Int32Array;
-  /** Collects the targets of `callx`, which cannot be found by reading the code. */
-  indirectTargets: Set<number>;
-  native: NativeCode | null;
   tracer: Tracer | null;
 }
 
@@ -44,7 +37,7 @@ export function frameStride({ version }: Executable): number {
 /** One run of a program: what its instructions and its syscalls see. */
 export class Vm {
   readonly arena: Arena;
-  readonly code: Int32Array;
+  readonly engine: Engine;
   readonly memory: Memory;
   readonly tracer: Tracer | null;
   /** The instruction that last called out, paused, faulted or exited. */
@@ -52,7 +45,7 @@ export class Vm {
 
   constructor(private readonly setup: VmSetup) {
     this.arena = setup.memory.arena;
-    this.code = setup.code;
+    this.engine = setup.engine;
     this.memory = setup.memory;
     this.tracer = setup.tracer;
   }
@@ -79,35 +72,28 @@ export class Vm {
     else this.arena.view.setBigUint64(index * 8, value, true);
   }
 
-  /** Runs the function at `pc` to its exit. */
-  enter(pc: number): void {
-    if (!this.setup.native?.(pc)) interpret(this, pc);
-  }
-
   call(pc: number, target: number): void {
     this.pc = pc;
     const depth = this.requireFrame();
-    const { savedRegisters, executable } = this.setup;
+    const { savedRegisters } = this.setup;
     const saved = depth * SAVED_WORDS;
     let { words } = this.arena;
     for (let i = 0; i < SAVED_WORDS; i++) savedRegisters[saved + i] = words[FIRST_SAVED_WORD + i];
     words[DEPTH] = depth + 1;
-    words[FRAME_POINTER * 2] += frameStride(executable);
-    this.enter(target);
+    words[FRAME_POINTER * 2] += frameStride(this.engine.executable);
+    this.engine.run(this, target);
     ({ words } = this.arena);
     for (let i = 0; i < SAVED_WORDS; i++) words[FIRST_SAVED_WORD + i] = savedRegisters[saved + i];
     words[DEPTH] = depth;
   }
 
-  callAddress(pc: number, high: number, low: number): void {
+  callAddress(pc: number, register: number): void {
     this.pc = pc;
     this.requireFrame();
-    const { text, textOffset } = this.setup.executable;
-    const offset = (high - Region.program) * REGION_SIZE + (low >>> 0) - textOffset;
+    const { text, textOffset } = this.engine.executable;
+    const offset = Number(this.register(register)) - Region.program * REGION_SIZE - textOffset;
     if (offset < 0 || offset >= text.length) throw new VmFault("callx attempted to call outside of the text segment");
-    const target = Math.floor(offset / INSTRUCTION_SIZE);
-    this.setup.indirectTargets.add(target);
-    this.call(pc, target);
+    this.call(pc, Math.floor(offset / INSTRUCTION_SIZE));
   }
 
   syscall(pc: number, hash: number): void {

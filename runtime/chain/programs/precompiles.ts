@@ -3,8 +3,8 @@ import { bytesToNumberBE } from "@noble/curves/utils.js";
 import { keccak_256 } from "@noble/hashes/sha3.js";
 import { ED25519_PROGRAM, SECP256K1_PROGRAM, SECP256R1_PROGRAM } from "../addresses.ts";
 import { ByteReader, equalBytes } from "../bytes.ts";
+import { isInRange, recoverPublicKey } from "../curves/secp256k1.ts";
 import { InstructionFailure } from "../errors.ts";
-import { isInRange, recoverPublicKey } from "../secp256k1.ts";
 import { decodeEdwardsPoint, verifyEd25519 } from "../signatures.ts";
 import type { Address } from "../types.ts";
 

@@ -1,9 +1,9 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { keccak_256 } from "@noble/hashes/sha3.js";
 import type { Memory, Word } from "../../sbpf/memory.ts";
+import { recoverPublicKey } from "../curves/secp256k1.ts";
 import { createProgramAddress, MAX_SEED_LENGTH, MAX_SEEDS } from "../derived-address.ts";
 import { SyscallFailure } from "../errors.ts";
-import { recoverPublicKey } from "../secp256k1.ts";
 import { MEMORY_COST, readSlices, type Syscall, writableViews } from "./context.ts";
 
 const HASH_COST = 85;

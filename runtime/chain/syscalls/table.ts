@@ -1,5 +1,7 @@
 import { syscallHash } from "../../sbpf/opcodes.ts";
+import { BN254_SYSCALLS } from "./bn254.ts";
 import type { Syscall } from "./context.ts";
+import { CURVE_GROUP_SYSCALLS } from "./curve-groups.ts";
 import { ENVIRONMENT_SYSCALLS } from "./environment.ts";
 import { HASHING_SYSCALLS } from "./hashing.ts";
 import { INVOKE_SYSCALLS } from "./invoke.ts";
@@ -12,6 +14,8 @@ const BY_NAME: Record<string, Syscall> = {
   ...HASHING_SYSCALLS,
   ...ENVIRONMENT_SYSCALLS,
   ...INVOKE_SYSCALLS,
+  ...CURVE_GROUP_SYSCALLS,
+  ...BN254_SYSCALLS,
 };
 
 /** Every syscall that is active on mainnet, by its hash. */

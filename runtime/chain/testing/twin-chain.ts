@@ -9,6 +9,7 @@ import { encodeBase64, equalBytes, NO_BYTES, U64_MAX } from "../bytes.ts";
 import { Chain } from "../chain.ts";
 import type { TransactionError } from "../errors.ts";
 import { programAccounts } from "../genesis.ts";
+import { programDataAddressOf } from "../loader-state.ts";
 import { clockSysvar, DEFAULT_RENT, rentSysvar, type SysvarCodec } from "../sysvars.ts";
 import type { Account, Address, ProgramOptions, TransactionResult } from "../types.ts";
 import { bundledPrograms } from "./programs.ts";
@@ -103,6 +104,11 @@ export class TwinChain {
       ...summarizeTheirs(isFailure ? theirs.meta() : theirs),
     });
     for (const { address } of ours.accounts) this.compareAccount(address);
+    // LiteSVM goes on running a closed program until its account is next written.
+    for (const { address, after } of ours.accounts) {
+      const programData = after && programDataAddressOf(after);
+      if (programData && !this.getAccount(programData)) this.setAccount(address, after);
+    }
     return ours;
   }
 

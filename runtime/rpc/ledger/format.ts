@@ -95,8 +95,7 @@ export interface Entry {
   /** Greater than its parent's. */
   id: number;
   parent: number;
-  /** An import is an account fetched on demand, which `undo` does not count as a step. */
-  kind: "transaction" | "edit" | "import" | "warp";
+  kind: "transaction" | "edit" | "warp";
   /** Where the entry leaves the chain, and the slot that it found it in. */
   position: Position;
   parentSlot: number;

@@ -2,6 +2,7 @@ import * as spl from "@solana/spl-token";
 import { Keypair, PublicKey, SystemProgram, TransactionInstruction } from "@solana/web3.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { encodeBase58 } from "../../chain/base58.ts";
 import { assemble } from "../../sbpf/testing/assembler.ts";
 import { MemoryStore } from "../memory-store.ts";
 import { START_TIME, testCluster } from "../testing/test-cluster.ts";
@@ -108,7 +109,7 @@ test("a warp skips slots and moves the clock, and a reset takes everything back"
 });
 
 test("a transaction replays against the code and the accounts that it first saw", async () => {
-  const { cluster, rpc, send } = await testCluster();
+  const { cluster, rpc, send, sign } = await testCluster();
   const [programId, counter] = [newKey(), newKey()];
   const source = `
     ldxb r2, [r1+96]; add64 r2, 1; stxb [r1+96], r2   # 0-2: count in the first account
@@ -123,6 +124,8 @@ test("a transaction replays against the code and the accounts that it first saw"
     keys: [{ pubkey: counter, isSigner: false, isWritable: true }],
   });
   const [passed, failed] = [await send([call]), await send([call], [], true)];
+  const refused = await sign([call]);
+  await expect(rpc("sendTransaction", encodeBase58(refused))).rejects.toMatchObject({ code: -32002 });
   await cluster.addProgram(`${programId}`, assemble("exit"));
   await rpc("tidepoolSetAccounts", [[counter, null]]);
 
@@ -140,6 +143,8 @@ test("a transaction replays against the code and the accounts that it first saw"
   ]);
   expect(trace.logMoments[2].location).toEqual({ frame: 2, pc: 7 });
   expect(trace.instructions).toMatchObject([{ computeUnits: 200_000, overhead: 200_000 - 213 }]);
+
+  expect((await rpc("tidepoolTraceTransaction", encodeBase58(refused.subarray(1, 65)))).failure).toEqual(trace.failure);
 
   const firstByte = (account) => Buffer.from(account.data[0], "base64")[0];
   const paused = await rpc("tidepoolInspectStep", passed, 3, { memory: [[0x400000060, 1]] });

@@ -18,7 +18,7 @@ import { type Method, method } from "./method.ts";
 const LARGEST_COUNT = 20;
 
 async function encodeAt(node: Node, addresses: Address[], options: AccountOptions): Promise<(object | null)[]> {
-  const accounts = await node.getAccounts(addresses);
+  const accounts = await node.ledger.read(addresses);
   return encodeAccounts(
     node.ledger,
     addresses.map((key, i) => [key, accounts[i]]),
@@ -32,7 +32,7 @@ async function encodeKeyed(node: Node, accounts: [Address, Account][], options: 
 }
 
 async function requireMint(node: Node, mintAddress: Address, whenMissing = "mint"): Promise<Mint> {
-  const [account] = await node.getAccounts([mintAddress]);
+  const [account] = await node.ledger.read([mintAddress]);
   if (!account) throw invalidParams(`Invalid param: could not find ${whenMissing}`);
   const mint = decodeMint(account);
   if (!mint) throw invalidParams("Invalid param: not a Token mint");
@@ -78,7 +78,7 @@ export const ACCOUNT_METHODS: Record<string, Method> = {
   ),
 
   getBalance: method([address, config({})], async (node, [key]) =>
-    node.withContext((await node.getAccounts([key]))[0]?.lamports ?? 0),
+    node.withContext((await node.ledger.read([key]))[0]?.lamports ?? 0),
   ),
 
   getProgramAccounts: method(
@@ -126,7 +126,7 @@ export const ACCOUNT_METHODS: Record<string, Method> = {
   }),
 
   getTokenAccountBalance: method([address, config({})], async (node, [key]) => {
-    const [account] = await node.getAccounts([key]);
+    const [account] = await node.ledger.read([key]);
     if (!account) throw invalidParams("Invalid param: could not find account");
     const token = decodeTokenAccount(account);
     if (!token) throw invalidParams("Invalid param: not a Token account");

@@ -9,7 +9,7 @@ import { disassemble } from "../../sbpf/disassembler.ts";
 import { FRAME_POINTER } from "../../sbpf/opcodes.ts";
 import { accountEncoding, encodeAccount, encodeAccounts } from "../encoding/accounts.ts";
 import { invalidParams } from "../json-rpc.ts";
-import { type BlockRecord, END, type Entry, Key, keysUnder, type TransactionRecord } from "../ledger/format.ts";
+import { type BlockRecord, END, Key, keysUnder } from "../ledger/format.ts";
 import { applyPatch } from "../ledger/patch.ts";
 import { accountsBefore } from "../ledger/time-travel.ts";
 import type { Node } from "../node.ts";
@@ -19,17 +19,17 @@ import { type Method, method } from "./method.ts";
 const pageSize = v.nullish(v.pipe(count, v.minValue(1), v.maxValue(1000)), 100);
 const readableEncoding = v.nullish(v.pipe(accountEncoding, v.values(["base64", "jsonParsed"])), "base64");
 
-async function requireEntry({ ledger }: Node, key: string): Promise<Entry & { transaction: TransactionRecord }> {
-  const entry = await ledger.transactionEntry(key);
-  if (!entry) throw invalidParams(`Transaction ${key} is not on this chain`);
-  return entry;
-}
+const unknownTransaction = (key: string) => invalidParams(`Transaction ${key} is not on this chain`);
 
-/** Runs a stored transaction again, against the accounts and the clock that it first saw. */
+/** Runs a stored or lately refused transaction again, against the accounts and the clock that it first saw. */
 async function replay(node: Node, key: string, breakpoint?: { step: number; onPause(pause: Pause): void }) {
-  const { id, position, transaction: record } = await requireEntry(node, key);
-  const transaction = parseTransaction(record.wire);
-  return node.replay(transaction, position, accountsBefore(node.ledger, id), (environment) => {
+  const stored = await node.ledger.transactionEntry(key);
+  const attempt = stored
+    ? { transaction: parseTransaction(stored.transaction.wire), position: stored.position, entry: stored.id }
+    : node.refused.get(key);
+  if (!attempt) throw unknownTransaction(key);
+  const { transaction } = attempt;
+  return node.replay(attempt, (environment) => {
     const observer = new TraceRecorder(breakpoint);
     return { recorder: observer, result: executeTransaction(transaction, { ...environment, observer }) };
   });
@@ -90,7 +90,9 @@ export const INSPECTION_METHODS: Record<string, Method> = {
   tidepoolGetAccountChanges: method(
     [signature, config({ encoding: readableEncoding })],
     async (node, [key, options]) => {
-      const { id, position, patches, transaction } = await requireEntry(node, key);
+      const entry = await node.ledger.transactionEntry(key);
+      if (!entry) throw unknownTransaction(key);
+      const { id, position, patches, transaction } = entry;
       const describe = (source: (key: string) => Account | null) => {
         const sourceAfter = (pubkey: string) => {
           const patch = patches.find((each) => each.address === pubkey);

@@ -105,6 +105,7 @@ async function send(node: Node, transaction: Transaction, wire: Uint8Array, skip
   const execution = await execute(node, transaction, earlier !== undefined);
   const { err, landed } = execution.result;
   if (err && !(landed && skipPreflight)) {
+    node.rememberRefused(execution);
     const message = `Transaction simulation failed: ${describeTransactionError(err)}`;
     throw new RpcError(ErrorCode.preflightFailure, message, simulationResult(execution));
   }

@@ -42,7 +42,13 @@ async function requireSnapshot(ledger: Ledger, name: string): Promise<Snapshot> 
 
 const describeSnapshot = ({ name, slot, createdAt }: Snapshot) => ({ name, slot, createdAt });
 
-function describePosition(ledger: Ledger): { slot: number; unixTimestamp: number } {
+async function travel(
+  { ledger, refused }: Node,
+  target: number | "erase",
+): Promise<{ slot: number; unixTimestamp: number }> {
+  // The accounts that they saw may be leaving the chain's history.
+  refused.clear();
+  await (target === "erase" ? ledger.erase() : moveHead(ledger, target));
   const { slot, blockTime } = ledger.position();
   return { slot, unixTimestamp: blockTime };
 }
@@ -115,26 +121,16 @@ export const TIME_TRAVEL_METHODS: Record<string, Method> = {
     await ledger.store.write([[Key.snapshot(name), undefined]]);
   }),
 
-  tidepoolRestore: method([snapshotName], async ({ ledger }, [name]) => {
-    await moveHead(ledger, (await requireSnapshot(ledger, name)).entry);
-    return describePosition(ledger);
-  }),
+  tidepoolRestore: method([snapshotName], async (node, [name]) =>
+    travel(node, (await requireSnapshot(node.ledger, name)).entry),
+  ),
 
-  async tidepoolUndo({ ledger }) {
-    for (let id = ledger.head.entry; id !== 0; ) {
-      const { kind, parent, transaction } = await ledger.entry(id);
-      id = parent;
-      if (kind === "import") continue;
-      await moveHead(ledger, parent);
-      return { kind, signature: transaction?.signature ?? null, ...describePosition(ledger) };
-    }
-    return null;
+  async tidepoolUndo(node) {
+    if (node.ledger.head.entry === 0) return null;
+    const { kind, parent, transaction } = await node.ledger.entry(node.ledger.head.entry);
+    return { kind, signature: transaction?.signature ?? null, ...(await travel(node, parent)) };
   },
 
   /** The journal is erased too, unless a snapshot needs it. */
-  async tidepoolReset({ ledger }) {
-    if ((await snapshots(ledger)).length > 0) await moveHead(ledger, 0);
-    else await ledger.erase();
-    return describePosition(ledger);
-  },
+  tidepoolReset: async (node) => travel(node, (await snapshots(node.ledger)).length > 0 ? 0 : "erase"),
 };
