@@ -17,7 +17,16 @@ const INERT_ATTRIBUTES = new Set(
 );
 
 /** Argument-less attributes that only the libraries may use. `check_when_used` also comes from their macros. */
-const MARKERS = new Set(["bytewise_eq", "check_when_used", "coerce_unsized", "fundamental", "may_dangle", "non_zero"]);
+const MARKERS = new Set([
+  "any_lifetimes",
+  "bytewise_eq",
+  "check_when_used",
+  "coerce_unsized",
+  "fundamental",
+  "may_dangle",
+  "non_zero",
+  "owns_contents",
+]);
 
 const TOOLS = new Set(["clippy", "diagnostic", "miri", "rust_analyzer", "rustfmt"]);
 
