@@ -21,11 +21,15 @@ function pathOf(def: FunctionDef | ModuleDef): string[] {
 export function emit({ cx, crate }: Analysis, request: BuildRequest): Artifacts {
   const compile = (entry: IrFunction): CompiledProgram | undefined =>
     emitProgram(entry, { optimize: request.optimize ?? true }, cx.diagnostics);
+  const { version = "0.1.0", description } = request.crates.find(({ name }) => name === crate.name) ?? {};
+  const describe = (): string | undefined => buildIdl(cx, crate, { version, description });
   const functions = freeFunctions(crate);
   const start = { ...crate.root.span, end: crate.root.span.start };
 
   switch (request.output) {
     case "check":
+      // Some of Anchor's own checks are made while describing the program.
+      describe();
       return {};
     case "main": {
       const main = functions.find((def) => def.name === "main" && def.module === crate.root);
@@ -49,8 +53,7 @@ export function emit({ cx, crate }: Analysis, request: BuildRequest): Artifacts 
         cx.diagnostics.error(undefined, `the crate \`${crate.name}\` has no entrypoint`, start, { help });
         return {};
       }
-      const { version = "0.1.0", description } = request.crates.find(({ name }) => name === crate.name) ?? {};
-      return { program: compile(programEntry(cx, entrypoint)), idl: buildIdl(cx, crate, { version, description }) };
+      return { program: compile(programEntry(cx, entrypoint)), idl: describe() };
     }
   }
 }

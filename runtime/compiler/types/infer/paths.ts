@@ -130,7 +130,7 @@ export function checkPath(c: Checker, path: Path): TypedExpr {
       let containerArgs = NO_ARGS;
       if (target.container) {
         const self = path.selfType ? c.lowerType(path.selfType) : c.variable(span);
-        containerArgs = lowerGenericArgs(c.scope, target.container, path.parentArgs, [self], true, span);
+        containerArgs = lowerGenericArgs(c.scope, target.container, path.parentArgs, [self], !path.selfType, span);
       }
       return itemValue(c, target, itemArgs(c, target, containerArgs, path.args, span), span);
     }
