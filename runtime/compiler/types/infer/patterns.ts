@@ -154,7 +154,7 @@ function checkRange(c: Checker, pattern: PatternOf<"range">, ty: Ty): TypedPatte
     const value = end && checkExpr(c, end, ty);
     if (!value) return undefined;
     if (!["integer", "float", "char"].includes(sortOf(value.ty))) {
-      c.errorAbout(value.ty, "E0029", "only numbers and `char` can be matched by a range", value.span);
+      c.errorAbout(value.ty, "E0029", "only numbers and `char` can be matched by a range", span);
     } else if (!["integer", "float", "const"].includes(value.kind)) {
       c.error("E0080", "the ends of a range pattern must be constants", value.span);
     } else expectType(c, ty, value.ty, value.span);

@@ -13,13 +13,16 @@ import { newSink, Solver } from "../solver.ts";
 import { flagsOf, HAS_ERROR, someType, substitute, type Ty, variableType } from "../ty.ts";
 import { mayMatchAll } from "../unify.ts";
 
-export function checkCoherence(cx: TypeContext, impl: ImplDef): void {
+/** Returns whether the impl stands, so that its items are worth checking. */
+export function checkCoherence(cx: TypeContext, impl: ImplDef): boolean {
+  const { errorCount } = cx.diagnostics;
   const header = implTraitRef(cx, impl);
   const args = header?.args ?? [implSelfType(cx, impl)];
-  if ((impl.trait && !header) || flagsOf(args) & HAS_ERROR) return;
+  if ((impl.trait && !header) || flagsOf(args) & HAS_ERROR) return false;
   checkParametersConstrained(cx, impl, args);
   if (!header) checkInherentImpl(cx, impl, args[0]);
   else if (impl.crate.isLibrary || checkOrphanRule(cx, impl, header)) checkOverlap(cx, impl, header);
+  return cx.diagnostics.errorCount === errorCount;
 }
 
 function checkParametersConstrained(cx: TypeContext, impl: ImplDef, header: readonly Ty[]): void {

@@ -17,7 +17,7 @@ export function checkImpl(prover: Prover, impl: ImplDef): void {
   const self = implSelfType(cx, impl);
   if (self.flags & HAS_ERROR) return;
   prover.requireWellFormed(self, impl.selfType.span);
-  checkCoherence(cx, impl);
+  if (!checkCoherence(cx, impl)) return;
   const header = implTraitRef(cx, impl);
   if (!header || impl.isNegative) return;
 

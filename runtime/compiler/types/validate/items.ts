@@ -6,7 +6,7 @@ import { identityArgs, ownGenerics, supertraitPaths, traitAncestry, traitOfPath 
 import { aliasedType, declaredFieldType, declaredType, signatureOf } from "../items.ts";
 import { traitRef, typesOf } from "../predicate.ts";
 import { associatedTypeBounds, ownPredicates } from "../predicates-of.ts";
-import { type AdtTy, adtType, someType, substitute, type Ty } from "../ty.ts";
+import { type AdtTy, adtType, type IntegerTy, someType, substitute, type Ty } from "../ty.ts";
 import { checkImpl } from "./impls.ts";
 import { Prover } from "./prover.ts";
 
@@ -73,6 +73,7 @@ function checkAdt(prover: Prover, def: AdtDef): void {
     else prover.requireSized(types[index], field.type.span);
     if (def.adtKind === "union") checkUnionField(prover, types[index], field.type);
   }
+  if (def.adtKind === "enum") checkDiscriminants(cx, def);
   if (def.attributes.lang) return;
   const mentioned = [
     ...types,
@@ -83,6 +84,36 @@ function checkAdt(prover: Prover, def: AdtDef): void {
     if (isUsed || param.kind === "constParam") continue;
     const help = "remove it, or hold it in a `PhantomData`";
     cx.diagnostics.error("E0392", `type parameter \`${param.name}\` is never used`, param.span, { help });
+  }
+}
+
+function checkDiscriminants(cx: TypeContext, def: AdtDef): void {
+  const written = def.variants.find((variant) => variant.discriminant)?.discriminant;
+  if (!written) return;
+  if (!def.repr.integer && def.variants.some((variant) => variant.shape !== "unit")) {
+    const help = "add one, such as `#[repr(u8)]`";
+    cx.diagnostics.error("E0732", "an enum with both fields and discriminants needs an integer `repr`", def.span, {
+      help,
+    });
+    return;
+  }
+  const { bits, isSigned, name } = (declaredType(cx, written) as IntegerTy).head;
+  const owners = new Map<bigint, string>();
+  let value = -1n;
+  for (const variant of def.variants) {
+    const next = variant.discriminant ? cx.later.evaluateInteger(cx, variant.discriminant, []) : value + 1n;
+    if (next === undefined) return;
+    value = next;
+    if (value >= 1n << BigInt(isSigned ? bits - 1 : bits)) {
+      cx.diagnostics.error(
+        "E0370",
+        `the discriminant of \`${variant.name}\` does not fit in \`${name}\``,
+        variant.span,
+      );
+    } else if (owners.has(value)) {
+      cx.diagnostics.error("E0081", `\`${owners.get(value)}\` and \`${variant.name}\` are both ${value}`, def.span);
+    }
+    owners.set(value, variant.name);
   }
 }
 
