@@ -101,7 +101,12 @@ export function lowerRepr(item: ast.AdtItem, diagnostics: Diagnostics): Repr {
       else if (name === "packed") repr.packed = number ?? 1;
       else if (name === "align" && number) repr.align = Math.max(repr.align ?? 1, number);
       else if (name === "align") diagnostics.error("E0693", "an alignment is written `align(8)`", first);
-      else if (name !== "Rust") diagnostics.error("E0552", `unrecognized representation hint \`${name}\``, first);
+      else if (name !== "Rust")
+        diagnostics.error(
+          hint[0]?.kind === "literal" ? "E0565" : "E0552",
+          `unrecognized representation hint \`${name}\``,
+          first,
+        );
     }
   }
   if (repr.packed && repr.align) diagnostics.error("E0587", "a type cannot be both `packed` and `align`ed", item.span);

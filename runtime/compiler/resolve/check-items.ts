@@ -10,7 +10,11 @@ export function checkItem(def: ItemData): void {
   if (def.kind === "adt") checkAdt(def, diagnostics);
   else if (def.kind === "impl" || def.kind === "trait") checkContainer(def, diagnostics);
   else if (def.kind === "function") checkFunction(def, diagnostics);
-  else if (def.container?.kind !== "trait" && !(def.kind === "typeAlias" ? def.syntax.type : def.syntax.value)) {
+  else if (
+    def.container?.kind !== "trait" &&
+    !("foreignAbi" in def.site && def.site.foreignAbi) &&
+    !(def.kind === "typeAlias" ? def.syntax.type : def.syntax.value)
+  ) {
     diagnostics.error(undefined, `\`${def.name}\` needs a value, given with \`=\``, def.syntax.span);
   }
 }

@@ -34,6 +34,8 @@ export function defineItem(item: ast.Item, site: ItemSite, collector: Collector)
       break;
     case "const":
     case "static":
+      if (site.foreignAbi !== undefined)
+        crate.diagnostics.error(undefined, "a program cannot link to a foreign value", item.span);
       declare(new (item.kind === "const" ? ConstData : StaticData)(item, site, visibility, undefined), "value", module);
       break;
     case "typeAlias":

@@ -94,38 +94,43 @@ class Flattener {
   /** `endsWithSemicolon` says that these came from a macro call with a `;` after it. */
   private flatten(statements: readonly ast.Statement[], endsWithSemicolon: boolean): void {
     const { scope } = this;
-    // Imports come first, since a macro may be used above the `use` that names it.
-    for (const each of statements) if (each.kind === "item" && each.item.kind === "use") this.collect(each.item);
+    // Items come first, since a macro may be called above the import or module that it comes from.
+    const entries: FlatStatement[] = [];
     for (const [index, written] of statements.entries()) {
       if (!isEnabled(written.attributes, scope)) continue;
       const isTerminated = endsWithSemicolon && index === statements.length - 1 && "hasSemicolon" in written;
       const statement = isTerminated ? { ...written, hasSemicolon: true } : written;
-      if (statement.kind === "macro") this.expand(statement);
-      else if (statement.kind !== "item") this.push(statement, undefined);
-      else if (statement.item.kind !== "use") {
-        const before = scope.macroScope;
-        this.collect(statement.item);
-        this.push(statement, scope.macroScope === before ? undefined : scope.macroScope?.macro);
-      }
+      const before = scope.macroScope;
+      if (statement.kind === "item") this.collect(statement.item);
+      else if (statement.kind === "macro") scope.macroScope = { macro: undefined, parent: before };
+      const { macroScope, depth } = scope;
+      entries.push({ statement, macroScope, depth, definition: macroScope === before ? undefined : macroScope?.macro });
     }
+    const last = scope.macroScope;
+    for (const entry of entries) {
+      if (entry.statement.kind === "macro") this.expand(entry.statement, entry.macroScope as MacroScope);
+      else this.output.push(entry);
+    }
+    scope.macroScope = last;
   }
 
-  private push(statement: ast.Statement, definition: object | undefined): void {
-    this.output.push({ statement, macroScope: this.scope.macroScope, depth: this.scope.depth, definition });
-  }
-
-  private expand(statement: ast.Statement & { readonly kind: "macro" }): void {
+  private expand(statement: ast.Statement & { readonly kind: "macro" }, placeholder: MacroScope): void {
     const { scope } = this;
-    const { call, hasSemicolon, span, attributes } = statement;
+    const { call, hasSemicolon, span } = statement;
+    scope.macroScope = placeholder.parent;
     this.collector?.expand(false);
-    const statements = expandCall(call, scope, (p) => parseStatements(p, "optionalAtEnd"));
-    if (!statements) {
-      this.push({ kind: "expression", value: { kind: "error", span }, hasSemicolon, attributes, span }, undefined);
-      return;
-    }
+    const failure: ast.Statement = {
+      kind: "expression",
+      value: { kind: "error", span },
+      hasSemicolon,
+      attributes: [],
+      span,
+    };
+    const statements = expandCall(call, scope, (p) => parseStatements(p, "optionalAtEnd")) ?? [failure];
     scope.depth++;
     this.flatten(statements, hasSemicolon);
     scope.depth--;
+    placeholder.parent = scope.macroScope;
   }
 
   private collect(item: ast.Item): void {

@@ -14,7 +14,7 @@ const QUALIFIERS = new Set(["const", "async", "unsafe", "safe", "extern"]);
 export function atFunction(p: Parser): boolean {
   let ahead = 0;
   while (QUALIFIERS.has(p.peek(ahead).text)) {
-    if (p.peek(ahead++).text === "extern" && p.peek(ahead).kind !== "ident") ahead++;
+    if (p.peek(ahead++).text === "extern" && ["literal", "fragment"].includes(p.peek(ahead).kind)) ahead++;
   }
   return p.peek(ahead).text === "fn";
 }
@@ -80,6 +80,7 @@ function parseParameter(p: Parser): ast.Parameter {
   const from = p.position;
   const self = parseSelfParameter(p);
   if (self) p.fail("`self` must be a method's first parameter", self.span);
+  if (p.at("...") || p.peek(2).text === "...") p.fail("variadic functions are not supported", p.token);
   const pattern = parseSinglePattern(p);
   if (!p.at(":")) p.expected("`:`", { help: "a parameter is written `name: Type`" });
   const type: ast.Type = p.eat(":") ? parseType(p) : { kind: "error", span: pattern.span };

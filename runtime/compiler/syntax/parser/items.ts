@@ -124,6 +124,10 @@ export function parseItemAfterAttributes(p: Parser, attributes: readonly ast.Att
     return undefined;
   }
   const head: ItemHead = { from, attributes, visibility: parseVisibility(p) };
+  if (head.visibility.kind === "public" && p.at("(")) {
+    const help = "write `pub(crate)`, `pub(super)` or `pub(in path)`";
+    p.report("incorrect visibility restriction", p.next(), { help }, "E0704");
+  }
   if (atFunction(p)) return parseFunction(p, head);
   const isUnsafe = p.eat("unsafe");
   if (p.peek(1).text === "static") p.eat("safe");

@@ -34,7 +34,11 @@ function parseTypeForm(p: Parser, allowsPlus: boolean): ast.Type {
     case "&&": {
       p.eatPrefix("&");
       const lifetime = p.token.kind === "lifetime" ? p.takeName() : undefined;
-      return { kind: "reference", lifetime, isMutable: p.eat("mut"), pointee: parseType(p, false), span: p.span(from) };
+      const isMutable = p.eat("mut");
+      const pointee = parseType(p, false);
+      if (allowsPlus && p.at("+"))
+        p.fail("`+` after a reference is ambiguous", p.span(from), { help: "write `&(dyn A + B)`" }, "E0178");
+      return { kind: "reference", lifetime, isMutable, pointee, span: p.span(from) };
     }
     case "*": {
       p.next();
