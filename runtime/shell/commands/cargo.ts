@@ -10,6 +10,7 @@ import { findCrate, requirePrograms } from "../programs/select.ts";
 import { elapsedSince, green } from "../style.ts";
 import { path, programName, text } from "../value-types.ts";
 import { chosenFeatures, featureParameters } from "./project.ts";
+import { rustfmt } from "./rustfmt.ts";
 
 const selection = {
   package: option(programName, "Only this package", "-p"),
@@ -92,6 +93,6 @@ const test = defineCommand({
 
 export const cargo = defineGroup({
   name: "cargo",
-  summary: "Cargo's commands: build-sbf, check, test",
-  subcommands: [buildSbf, check, test],
+  summary: "Cargo's commands: build-sbf, check, test, fmt",
+  subcommands: [buildSbf, check, test, { ...rustfmt, name: "fmt" }],
 });

@@ -6,7 +6,9 @@ import { anchor } from "./anchor.ts";
 import { cargo } from "./cargo.ts";
 import { chain } from "./chain.ts";
 import { fileCommands } from "./files.ts";
+import { profile, trace } from "./inspect.ts";
 import { build, deploy, run, test } from "./project.ts";
+import { rustfmt } from "./rustfmt.ts";
 import { setting } from "./setting.ts";
 import { share } from "./share.ts";
 import { solanaKeygen } from "./solana/keygen.ts";
@@ -27,7 +29,7 @@ export function rootCommand(hostCommands: readonly Command[]): Group {
     summary: "Clear the terminal",
     run: ({ host }) => host.terminal.clear(),
   });
-  const tools = [solana, solanaKeygen, splToken, anchor, cargo, chain];
+  const tools = [solana, solanaKeygen, splToken, anchor, cargo, rustfmt, chain, trace, profile];
   const commands = [
     build,
     deploy,

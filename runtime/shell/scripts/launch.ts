@@ -5,7 +5,6 @@ import { UserError } from "../../project/user-error.ts";
 import type { RunSpec, TestOptions, WalletSpec } from "../../scripts/protocol.ts";
 import { runScript } from "../../scripts/run-script.ts";
 import { LAMPORTS_PER_SOL } from "../cluster/amounts.ts";
-import { hintFor } from "../cluster/explain-failure.ts";
 import { airdrop } from "../cluster/funding.ts";
 import type { CommandContext } from "../context.ts";
 import { cyan } from "../style.ts";
@@ -56,7 +55,7 @@ export async function launch(context: CommandContext, { entries, tests, programs
     },
     context.signal,
   );
-  const hint = !succeeded && network.lastFailure && hintFor(context, network.lastFailure.simulation);
+  const hint = !succeeded && network.failures.hint;
   if (hint) context.print(`${cyan("help:")} ${hint}`);
   return succeeded;
 }

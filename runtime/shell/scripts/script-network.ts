@@ -1,31 +1,24 @@
 import { parseCluster } from "../../project/clusters.ts";
 import { UserError } from "../../project/user-error.ts";
 import type { RpcEndpoint } from "../../rpc/endpoint.ts";
-import type { Simulation } from "../cluster/rpc-types.ts";
 import { confirmSpending } from "../cluster/spending.ts";
 import type { CommandContext } from "../context.ts";
+import { FailureReporter } from "./failure-reporter.ts";
 
 /** What scripts are told is the in-browser chain's URL. Nothing is ever sent to it. */
 export const LOCAL_URL = "http://tidepool.localhost";
 
 const LOOPBACK_HOSTS = ["localhost", "127.0.0.1", "0.0.0.0", "[::1]"];
 
-export interface FailedTransaction {
-  /** In the encoding that `config` names. */
-  readonly wire: string;
-  readonly config: unknown;
-  readonly simulation: Simulation;
-}
-
 /** Invariant: a script reaches the selected cluster and nothing else. */
 export class ScriptNetwork {
-  /** The latest transaction that the cluster refused. */
-  lastFailure: FailedTransaction | undefined;
+  readonly failures: FailureReporter;
   readonly #context: CommandContext;
   readonly #announced = new Set<string>();
 
   constructor(context: CommandContext) {
     this.#context = context;
+    this.failures = new FailureReporter(context);
   }
 
   endpointFor(url: string): RpcEndpoint {
@@ -62,16 +55,12 @@ export class ScriptNetwork {
     }
     if (methods.includes("sendTransaction")) await confirmSpending(context, "Let this script send transactions");
     const response = await context.rpc.post(body, methods.includes("requestAirdrop") ? 1 : undefined);
-    if (methods.length === 1 && methods[0] === "sendTransaction" && response.includes('"error"')) {
-      const simulation: Simulation | undefined = JSON.parse(response).error?.data;
-      const [wire, config] = requests[0].params ?? [];
-      if (simulation?.err) this.lastFailure = { wire: String(wire), config, simulation };
-    }
+    if (methods.join() === "sendTransaction") await this.failures.observe(requests[0].params, response);
     return response;
   }
 }
 
-function parseRequests(body: string): { method?: unknown; params?: unknown[] }[] {
+function parseRequests(body: string): { method?: unknown; params: unknown[] }[] {
   try {
     return [JSON.parse(body)].flat().map((request) => ({ method: request.method, params: [request.params].flat() }));
   } catch {
