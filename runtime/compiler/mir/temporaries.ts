@@ -1,6 +1,7 @@
 /** Temporary lifetime extension: which temporaries of a `let` last as long as its variables. */
 import type { TypedExpr, TypedPattern } from "../types/typed-tree.ts";
 import type { Builder, Scope } from "./builder.ts";
+import { isLangType } from "./type-properties.ts";
 
 const PLACE_OPERATORS = new Set(["deref", "deref_mut", "index", "index_mut"]);
 
@@ -67,7 +68,13 @@ export function extendBorrows(b: Builder, expr: TypedExpr | undefined, scope: Sc
       extendBorrows(b, expr.consequent, scope);
       extendBorrows(b, expr.alternative, scope);
       break;
+    case "call":
+      // `format_args!` keeps its arguments alive, although they pass through calls and sometimes a `match`.
+      if (isLangType(expr.ty, "format_argument")) for (const arg of expr.args) extendBorrows(b, arg, scope);
+      break;
     case "match":
+      if (expr.ty.kind === "array" && isLangType(expr.ty.args[0], "format_argument"))
+        extendBorrows(b, expr.scrutinee, scope);
       for (const arm of expr.arms) extendBorrows(b, arm.body, scope);
       break;
   }

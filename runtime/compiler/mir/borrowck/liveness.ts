@@ -70,11 +70,15 @@ export class Liveness {
       }
     }
     for (const [point, { action, place, statement }] of points.all.entries()) {
-      if (!place || (action !== "copy" && action !== "move") || statement?.kind !== "assign") continue;
-      // An operand is held from when it is read until its operation is done.
-      const end = points.completionOf(point);
+      if (!place || action === "assign" || action === "inspect" || statement?.kind !== "assign") continue;
+      const regions = regionsOf(constraints.typeOf(place));
+      const borrowed = constraints.loanRegions.get(statement.value);
+      if (borrowed !== undefined) regions.push(borrowed);
+      if (regions.length === 0) continue;
+      // An operand is held from when it is read until the result has been stored.
+      const end = points.completionOf(point) + 1;
       const held = (): Set<number> => new Set(Array.from({ length: end - point }, (_, index) => point + index + 1));
-      this.add(regionsOf(constraints.typeOf(place)), place.local, [end], held);
+      this.add(regions, place.local, [end], held);
     }
   }
 

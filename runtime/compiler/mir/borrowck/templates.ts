@@ -1,8 +1,8 @@
 /** Written types with their lifetimes kept, which `Ty` leaves out. The borrow checker instantiates them with regions. */
-import type { AdtDef, Def, FieldDef, ImplDef, TypeAliasDef } from "../../resolve/defs.ts";
+import type { AdtDef, Def, FieldDef, ImplDef, TraitDef, TypeAliasDef } from "../../resolve/defs.ts";
 import type { Bound, GenericArgs, Lifetime, LifetimeParam, Path, TypeRef } from "../../resolve/type-ref.ts";
 import type { TypeContext } from "../../types/context.ts";
-import { ownGenerics, traitOfPath } from "../../types/generics.ts";
+import { ownGenerics, traitAncestry, traitOfPath, writtenBounds } from "../../types/generics.ts";
 import { lowerGenericArgs, lowerType, type TypeScope } from "../../types/lower-type.ts";
 import { getOrCreate } from "../../types/memo.ts";
 import { ERROR, NO_ARGS, type ProjectionTy, type Ty } from "../../types/ty.ts";
@@ -98,6 +98,13 @@ export function lifetimeBounds(bounds: readonly Bound[]): LifetimeRef[] {
   return bounds.flatMap((bound) => (bound.kind === "lifetime" ? [lifetimeRef(bound.lifetime)] : []));
 }
 
+/** Whether a trait requires its implementers to outlive something, as `Any` does. */
+export function hasOutlivesBound(trait: TraitDef): boolean {
+  return [...traitAncestry(trait)].some(
+    (each) => lifetimeBounds(writtenBounds(each, each.generics.params[0])).length > 0,
+  );
+}
+
 function convert(scope: TypeScope, ref: TypeRef, ty: Ty, objectDefault: LifetimeRef): Template {
   const apply = (lifetimes: LifetimeRef[], refs: readonly TypeRef[], inner: LifetimeRef = "default"): Template => ({
     kind: "apply",
@@ -118,9 +125,8 @@ function convert(scope: TypeScope, ref: TypeRef, ty: Ty, objectDefault: Lifetime
     case "slice":
       return apply([], [ref.element]);
     case "dyn": {
-      const hasLifetimes = ref.bounds.some(
-        (bound) => bound.kind === "trait" && traitOfPath(bound.path)?.generics.lifetimes.length,
-      );
+      const trait = ty.kind === "dyn" ? ty.head.trait : undefined;
+      const hasLifetimes = trait && (trait.generics.lifetimes.length > 0 || hasOutlivesBound(trait));
       return apply([lifetimeBounds(ref.bounds)[0] ?? (hasLifetimes ? "unknown" : objectDefault)], []);
     }
     case "opaque":

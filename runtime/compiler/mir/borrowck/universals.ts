@@ -1,11 +1,11 @@
 /** Checks that a function needs no more of the lifetimes in its signature than that signature promises. */
 import type { Def, GenericParam } from "../../resolve/defs.ts";
-import type { Bound } from "../../resolve/type-ref.ts";
-import { traitAncestry, traitOfPath, traitPaths, writtenBounds } from "../../types/generics.ts";
+import { traitOfPath, traitPaths, writtenBounds } from "../../types/generics.ts";
 import type { Ty } from "../../types/ty.ts";
 import type { Reporter } from "../checks/reporter.ts";
 import type { Boundary, Universal } from "./boundary.ts";
 import { blame, CALLER, type Cause, type RegionGraph, STATIC } from "./regions.ts";
+import { hasOutlivesBound, lifetimeBounds } from "./templates.ts";
 import type { TypeBound } from "./traits.ts";
 
 function describe({ name, parameter }: Universal): string {
@@ -67,20 +67,13 @@ export function checkUniversals(report: Reporter, graph: RegionGraph, { universa
   }
 }
 
-function hasLifetimeBound(bounds: readonly Bound[]): boolean {
-  return bounds.some((bound) => bound.kind === "lifetime");
-}
-
 function mayBeStatic(owner: Def, param: GenericParam): boolean {
   const bounds = writtenBounds(owner, param);
   const traits = [
     ...traitPaths(bounds).flatMap((path) => traitOfPath(path) ?? []),
     ...(param.owner.kind === "trait" ? [param.owner] : []),
   ];
-  const inherited = traits
-    .flatMap((trait) => [...traitAncestry(trait)])
-    .flatMap((trait) => writtenBounds(trait, trait.generics.params[0]));
-  return hasLifetimeBound(bounds) || hasLifetimeBound(inherited);
+  return lifetimeBounds(bounds).length > 0 || traits.some(hasOutlivesBound);
 }
 
 function paramsIn(ty: Ty): GenericParam[] {

@@ -162,7 +162,7 @@ fn containers(flag: bool) {
     *refilled = D("new");
     let [_, second, rest @ ..] = [D("0"), D("1"), D("2"), D("3")];
     let array = [D("x"), D("y"), D("z")];
-    let [_, middle, _] = array;
+    let [_, _, last] = array;
     let base = Pair { a: D("base.a"), b: D("base.b") };
     let mut updated = Pair { a: D("updated.a"), ..base };
     updated.b = D("updated.b");
@@ -170,7 +170,7 @@ fn containers(flag: bool) {
     let _slice: Box<[D]> = Box::new([D("slice.0"), D("slice.1")]);
     drop(object);
     let _none = [const { None::<D> }; 3];
-    println!("{} {} {}", second.0, rest.len(), middle.0);
+    println!("{} {} {}", second.0, rest.len(), last.0);
 }
 
 fn main() {
