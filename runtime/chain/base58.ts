@@ -59,10 +59,12 @@ export function addressAt(bytes: Uint8Array, at = 0): Address {
   let same = 0;
   while (same < 32 && recentBytes[slot * 32 + same] === bytes[at + same]) same++;
   if (same === 32 && known) return known;
-  const key = bytes.subarray(at, at + 32);
+  const key = new Uint8Array(32);
+  for (let i = 0; i < 32; i++) key[i] = bytes[at + i];
   const address = encodeBase58(key);
   recentBytes.set(key, slot * 32);
   recentAddresses[slot] = address;
+  remember(address, key);
   return address;
 }
 
@@ -72,6 +74,10 @@ export function addressBytes(address: Address): Uint8Array {
   if (known) return known;
   const bytes = address.length <= 44 ? decodeBase58(address) : null;
   if (bytes?.length !== 32) throw new Error(`Not a base58 address of 32 bytes: ${address}`);
+  return remember(address, bytes);
+}
+
+function remember(address: Address, bytes: Uint8Array): Uint8Array {
   if (recentlyDecoded.size >= CACHE_SIZE) recentlyDecoded.clear();
   recentlyDecoded.set(address, bytes);
   return bytes;

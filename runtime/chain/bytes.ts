@@ -64,6 +64,9 @@ export function tryDecode<T>(bytes: Uint8Array, decode: (reader: ByteReader) => 
   }
 }
 
+/** Making a view of a small array is slow, as its bytes must first move out of the JavaScript heap. */
+const scratch = new DataView(new ArrayBuffer(8));
+
 /** Reads little-endian values in order, as bincode and Borsh write them. Throws `MalformedData`. */
 export class ByteReader {
   constructor(
@@ -95,9 +98,9 @@ export class ByteReader {
   }
 
   u64(): bigint {
-    const low = this.u32();
-    const high = this.u32();
-    return high === 0 ? BigInt(low) : (BigInt(high) << 32n) | BigInt(low);
+    scratch.setUint32(0, this.u32(), true);
+    scratch.setUint32(4, this.u32(), true);
+    return scratch.getBigUint64(0, true);
   }
 
   i64(): bigint {
@@ -105,7 +108,8 @@ export class ByteReader {
   }
 
   f64(): number {
-    return viewOf(this.bytes(8)).getFloat64(0, true);
+    for (let i = 0; i < 8; i++) scratch.setUint8(i, this.u8());
+    return scratch.getFloat64(0, true);
   }
 
   bool(): boolean {

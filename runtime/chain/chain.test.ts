@@ -1,4 +1,5 @@
 import { ed25519 } from "@noble/curves/ed25519.js";
+import { numberToBytesLE } from "@noble/curves/utils.js";
 import { base58 } from "@scure/base";
 import {
   AddressLookupTableAccount,
@@ -16,7 +17,7 @@ import { LOOKUP_TABLE_PROGRAM, VOTE_PROGRAM } from "./addresses.ts";
 import { addressAt, decodeBase58, encodeBase58 } from "./base58.ts";
 import { BUNDLED_PROGRAMS } from "./bundled-programs.ts";
 import { Chain } from "./chain.ts";
-import { isOnCurve } from "./derived-address.ts";
+import { isOnCurve } from "./curves/on-curve.ts";
 import { deriveProgramDataAddress } from "./loader-state.ts";
 import { decodeEdwardsPoint, verifySignatures, verifySignaturesNatively } from "./signatures.ts";
 import { PuppetScript } from "./testing/puppet.ts";
@@ -167,7 +168,12 @@ test("base58 and the curve test agree with their general-purpose libraries", () 
     expect(decodeBase58(base58.encode(bytes))).toEqual(bytes);
     expect(isOnCurve(point)).toBe(decodeEdwardsPoint(point) !== null);
   });
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  const prime = 2n ** 255n - 19n;
+  const edges = [0n, 1n, 2n, prime - 1n, prime, prime + 1n, 2n ** 256n - 1n].map((y) => [
+    new Uint8Array(),
+    numberToBytesLE(y, 32),
+  ]);
+  fc.assert(property, { seed: 1, numRuns: 500, examples: edges });
 });
 
 test("each bundled program's data is at its derived address", () => {

@@ -1,5 +1,5 @@
 import type { AccountKey } from "./account-keys.ts";
-import { equalBytes, isZeroed, U64_MAX } from "./bytes.ts";
+import { isZeroed, matchesAt, U64_MAX } from "./bytes.ts";
 import { type InstructionError, InstructionFailure } from "./errors.ts";
 import type { Account, Address } from "./types.ts";
 
@@ -74,10 +74,10 @@ export class InstructionAccount {
   }
 
   /** Takes the bytes that a program left in its memory. Leaving them as they were is always allowed. */
-  syncData(bytes: Uint8Array): void {
-    if (equalBytes(this.data, bytes)) return;
-    this.requireChange(bytes.length);
-    this.replaceData(bytes.slice());
+  syncData(memory: Uint8Array, at: number, size: number): void {
+    if (size === this.data.length && matchesAt(memory, at, this.data)) return;
+    this.requireChange(size);
+    this.replaceData(memory.slice(at, at + size));
   }
 
   resize(size: number): void {

@@ -94,7 +94,7 @@ export function writeInput(frame: Frame, layout: InputLayout, memory: Memory, in
 
 /** Applies what a finished program left in its input, refusing any change that it had no right to make. */
 export function readInput(layout: InputLayout, memory: Memory, input: number): void {
-  for (const fields of new Set(layout.accounts)) {
+  for (const fields of layout.accounts) {
     syncLamports(fields, memory, input);
     const size = layout.isAligned ? Number(memory.wordAt(input + fields.data - 8)) : fields.originalSize;
     if (size > fields.capacity || size > MAX_ACCOUNT_SIZE) throw new InstructionFailure("InvalidRealloc");
@@ -109,7 +109,7 @@ export function syncLamports({ account, lamports }: AccountLayout, memory: Memor
 }
 
 export function syncData({ account, data }: AccountLayout, memory: Memory, input: number, size: number): void {
-  account.syncData(memory.arena.bytes.subarray(input + data, input + data + size));
+  account.syncData(memory.arena.bytes, input + data, size);
 }
 
 export function syncOwner({ account, owner }: AccountLayout, memory: Memory, input: number): void {

@@ -1,14 +1,16 @@
 import { ed25519 } from "@noble/curves/ed25519.js";
 import { bytesToNumberLE } from "@noble/curves/utils.js";
 import { sha512 } from "@noble/hashes/sha2.js";
-import { addressBytes } from "./base58.ts";
+import { addressAt, addressBytes } from "./base58.ts";
 import { equalBytes } from "./bytes.ts";
 import type { Transaction } from "./transaction.ts";
+import type { Address } from "./types.ts";
 
 const { Point } = ed25519;
+type EdwardsPoint = InstanceType<typeof Point>;
 
 /** Accepts the non-canonical encodings that Agave's curve library accepts. */
-export function decodeEdwardsPoint(bytes: Uint8Array): InstanceType<typeof Point> | null {
+export function decodeEdwardsPoint(bytes: Uint8Array): EdwardsPoint | null {
   try {
     return Point.fromBytes(bytes, true);
   } catch {
@@ -16,17 +18,33 @@ export function decodeEdwardsPoint(bytes: Uint8Array): InstanceType<typeof Point
   }
 }
 
+const MAX_KNOWN_KEYS = 64;
+const knownKeys = new Map<Address, { point: EdwardsPoint | null; uses: number }>();
+
+/** Null unless it is a point of large order. A key that keeps signing gets a table that speeds up its checks. */
+function signingKey(bytes: Uint8Array): EdwardsPoint | null {
+  const address = addressAt(bytes);
+  let known = knownKeys.get(address);
+  if (!known) {
+    if (knownKeys.size === MAX_KNOWN_KEYS) knownKeys.clear();
+    known = { point: hasSmallOrder(bytes) ? null : decodeEdwardsPoint(bytes), uses: 0 };
+    knownKeys.set(address, known);
+  }
+  if (++known.uses === 8) known.point?.precompute(6);
+  return known.point;
+}
+
 /** Agave's strict check: no cofactor, and neither the key nor the commitment may have small order. */
 export function verifyEd25519(signature: Uint8Array, message: Uint8Array, publicKey: Uint8Array): boolean {
   const commitment = signature.subarray(0, 32);
   const response = bytesToNumberLE(signature.subarray(32));
-  const key = decodeEdwardsPoint(publicKey);
-  if (!key || key.isSmallOrder() || response >= Point.Fn.ORDER) return false;
+  const key = signingKey(publicKey);
+  if (!key || hasSmallOrder(commitment) || response >= Point.Fn.ORDER) return false;
   const hash = sha512.create().update(commitment).update(publicKey).update(message).digest();
   const expected = Point.BASE.multiplyUnsafe(response).subtract(
     key.multiplyUnsafe(bytesToNumberLE(hash) % Point.Fn.ORDER),
   );
-  return !expected.isSmallOrder() && equalBytes(expected.toBytes(), commitment);
+  return equalBytes(expected.toBytes(), commitment);
 }
 
 /** For a sane transaction. */

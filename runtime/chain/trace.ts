@@ -11,6 +11,8 @@ export interface TracedInstruction {
   programId: Address;
   /** The instruction that invoked it. */
   parent: number | null;
+  /** The innermost sBPF instruction that was running when it was invoked. */
+  caller: CodeLocation | null;
   /** See `codeHash`. Null for a built-in program. */
   codeHash: string | null;
   /** Including the instructions that it invoked. */
@@ -104,10 +106,12 @@ export class TraceRecorder implements Observer {
     this.invocation = invocation;
     this.settle(invocation.remaining);
     const parent = this.stack.at(-1)?.index ?? null;
+    const caller = parent === null ? null : this.moment().location;
     const index =
       this.instructions.push({
         programId: frame.program.address,
         parent,
+        caller,
         codeHash: null,
         computeUnits: 0,
         overhead: 0,

@@ -59,7 +59,7 @@ export class Memory {
     const entry = entryOf(Region.stack);
     const mapped = words[entry + READABLE];
     if (size <= mapped) return;
-    const grown = Math.min(size + 3 * STACK_FRAME_SIZE, STACK_SIZE);
+    const grown = Math.min(size + STACK_FRAME_SIZE, STACK_SIZE);
     bytes.fill(0, words[entry + START] + mapped, words[entry + START] + grown);
     words[entry + READABLE] = grown;
     words[entry + WRITABLE] = grown;

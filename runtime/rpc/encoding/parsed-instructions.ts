@@ -3,6 +3,7 @@ import {
   LOOKUP_TABLE_PROGRAM,
   MEMO_PROGRAM,
   MEMO_V1_PROGRAM,
+  STAKE_PROGRAM,
   SYSTEM_PROGRAM,
   TOKEN_2022_PROGRAM,
   TOKEN_PROGRAM,
@@ -11,7 +12,7 @@ import {
 import { type ByteReader, decodeUtf8, encodeBase64, tryDecode } from "../../chain/bytes.ts";
 import { decodeLoaderInstruction, decodeSystemInstruction } from "../../chain/programs/instruction-data.ts";
 import type { Address } from "../../chain/types.ts";
-import { describeInstruction } from "./account-names.ts";
+import { describeForm, describeInstruction, type InstructionForm } from "./account-names.ts";
 import { parseTokenInstruction } from "./token-instructions.ts";
 
 type Parser = (data: Uint8Array, accounts: Address[]) => unknown;
@@ -44,7 +45,7 @@ const parseSystem: Parser = (data, accounts) => {
 };
 
 const LOADER_ACCOUNTS = {
-  initializeBuffer: "account authority?",
+  initializeBuffer: "account authority??",
   write: "account authority",
   deployWithMaxDataLen:
     "payerAccount programDataAccount programAccount bufferAccount rentSysvar clockSysvar systemProgram authority",
@@ -72,21 +73,51 @@ const parseAssociatedToken: Parser = (data, accounts) => {
   return type && describeInstruction(type, names, accounts, {});
 };
 
-const LOOKUP_TABLE_INSTRUCTIONS: [type: string, furtherAccounts: string, read?: (reader: ByteReader) => object][] = [
-  ["createLookupTable", "payerAccount systemProgram", (r) => ({ recentSlot: r.u64(), bumpSeed: r.u8() })],
-  ["freezeLookupTable", ""],
-  ["extendLookupTable", "payerAccount? systemProgram?", (r) => ({ newAddresses: r.list(r.u64(), () => r.address()) })],
-  ["deactivateLookupTable", ""],
-  ["closeLookupTable", "recipient"],
+const TABLE = "lookupTableAccount lookupTableAuthority";
+
+const LOOKUP_TABLE_INSTRUCTIONS: InstructionForm[] = [
+  ["createLookupTable", `${TABLE} payerAccount systemProgram`, (r) => ({ recentSlot: r.u64(), bumpSeed: r.u8() })],
+  ["freezeLookupTable", TABLE],
+  [
+    "extendLookupTable",
+    `${TABLE} payerAccount?? systemProgram??`,
+    (r) => ({ newAddresses: r.list(r.u64(), () => r.address()) }),
+  ],
+  ["deactivateLookupTable", TABLE],
+  ["closeLookupTable", `${TABLE} recipient`],
 ];
 
-const parseLookupTable: Parser = (data, accounts) =>
-  tryDecode(data, (reader) => {
-    const [type, further, read] = LOOKUP_TABLE_INSTRUCTIONS[reader.u32()] ?? [];
-    return (
-      type && describeInstruction(type, `lookupTableAccount lookupTableAuthority ${further}`, accounts, read?.(reader))
-    );
-  });
+const lamports = (r: ByteReader) => ({ lamports: r.u64() });
+const authorityType = (r: ByteReader) => ({ authorityType: ["Staker", "Withdrawer"][r.u32()] });
+
+const STAKE_INSTRUCTIONS: Record<number, InstructionForm | undefined> = {
+  0: [
+    "initialize",
+    "stakeAccount rentSysvar",
+    (r) => ({
+      authorized: { staker: r.address(), withdrawer: r.address() },
+      lockup: { unixTimestamp: r.i64(), epoch: r.u64(), custodian: r.address() },
+    }),
+  ],
+  1: [
+    "authorize",
+    "stakeAccount clockSysvar authority custodian??",
+    (r) => ({ newAuthority: r.address(), ...authorityType(r) }),
+  ],
+  2: ["delegate", "stakeAccount voteAccount clockSysvar stakeHistorySysvar stakeConfigAccount stakeAuthority"],
+  3: ["split", "stakeAccount newSplitAccount stakeAuthority", lamports],
+  4: ["withdraw", "stakeAccount destination clockSysvar stakeHistorySysvar withdrawAuthority custodian??", lamports],
+  5: ["deactivate", "stakeAccount clockSysvar stakeAuthority"],
+  7: ["merge", "destination source clockSysvar stakeHistorySysvar stakeAuthority"],
+  9: ["initializeChecked", "stakeAccount rentSysvar staker withdrawer"],
+  10: ["authorizeChecked", "stakeAccount clockSysvar authority newAuthority custodian??", authorityType],
+  16: ["moveStake", "source destination stakeAuthority", lamports],
+  17: ["moveLamports", "source destination stakeAuthority", lamports],
+};
+
+function bincodeParser(forms: Record<number, InstructionForm | undefined>): Parser {
+  return (data, accounts) => tryDecode(data, (reader) => describeForm(forms[reader.u32()], reader, accounts));
+}
 
 const PARSERS: ReadonlyMap<Address, [program: string, parse: Parser]> = new Map([
   [SYSTEM_PROGRAM, ["system", parseSystem]],
@@ -94,7 +125,8 @@ const PARSERS: ReadonlyMap<Address, [program: string, parse: Parser]> = new Map(
   [TOKEN_PROGRAM, ["spl-token", parseTokenInstruction]],
   [TOKEN_2022_PROGRAM, ["spl-token", parseTokenInstruction]],
   [ASSOCIATED_TOKEN_PROGRAM, ["spl-associated-token-account", parseAssociatedToken]],
-  [LOOKUP_TABLE_PROGRAM, ["address-lookup-table", parseLookupTable]],
+  [LOOKUP_TABLE_PROGRAM, ["address-lookup-table", bincodeParser(LOOKUP_TABLE_INSTRUCTIONS)]],
+  [STAKE_PROGRAM, ["stake", bincodeParser(STAKE_INSTRUCTIONS)]],
   [MEMO_PROGRAM, ["spl-memo", decodeUtf8]],
   [MEMO_V1_PROGRAM, ["spl-memo", decodeUtf8]],
 ]);

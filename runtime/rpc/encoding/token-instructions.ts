@@ -1,10 +1,9 @@
-import { type ByteReader, tryDecode } from "../../chain/bytes.ts";
+import { sha256 } from "@noble/hashes/sha2.js";
+import { type ByteReader, encodeUtf8, matchesAt, tryDecode } from "../../chain/bytes.ts";
 import type { Address } from "../../chain/types.ts";
-import { describeInstruction } from "./account-names.ts";
+import { describeForm, describeInstruction, type InstructionForm as Form } from "./account-names.ts";
 import { plainAmount } from "./token-accounts.ts";
-import { ACCOUNT_STATES, EXTENSION_NAMES, i16, nonZeroAddress } from "./token-extensions.ts";
-
-type Form = [type: string, accounts: string, read?: (reader: ByteReader) => object];
+import { ACCOUNT_STATES, borshString, EXTENSION_NAMES, i16, nonZeroAddress } from "./token-extensions.ts";
 
 const SET_AUTHORITY = 6;
 const AUTHORITY_TYPES = `mintTokens freezeAccount accountOwner closeAccount transferFeeConfig withheldWithdraw closeMint
@@ -118,6 +117,10 @@ const EXTENSION_INSTRUCTIONS: Record<number, (Form | undefined)[] | undefined> =
   39: pointer("MetadataPointer", "metadataAddress"),
   40: pointer("GroupPointer", "groupAddress"),
   41: pointer("GroupMemberPointer", "memberAddress"),
+  43: [
+    ["initializeScaledUiAmountConfig", "mint", (r) => ({ authority: nonZeroAddress(r), multiplier: `${r.f64()}` })],
+    ["updateMultiplier", "mint authority+", (r) => ({ newMultiplier: `${r.f64()}`, newMultiplierTimestamp: r.i64() })],
+  ],
   44: [
     ["initializePausableConfig", "mint", (r) => ({ authority: nonZeroAddress(r) })],
     ["pause", "mint authority+"],
@@ -125,8 +128,56 @@ const EXTENSION_INSTRUCTIONS: Record<number, (Form | undefined)[] | undefined> =
   ],
 };
 
+const newAuthority = (r: ByteReader) => ({ newAuthority: nonZeroAddress(r) });
+const optionalOffset = (r: ByteReader) => r.option(() => r.u64()) ?? undefined;
+
+/** Instructions of the metadata and group interfaces, which start with eight bytes of the hash of their name. */
+const INTERFACE_INSTRUCTIONS = Object.entries<Form>({
+  "metadata_interface:initialize_account": [
+    "initializeTokenMetadata",
+    "metadata updateAuthority mint mintAuthority",
+    (r) => ({ name: borshString(r), symbol: borshString(r), uri: borshString(r) }),
+  ],
+  "metadata_interface:updating_field": [
+    "updateTokenMetadataField",
+    "metadata updateAuthority",
+    (r) => ({ field: ["name", "symbol", "uri"][r.u8()] ?? borshString(r), value: borshString(r) }),
+  ],
+  "metadata_interface:remove_key_ix": [
+    "removeTokenMetadataKey",
+    "metadata updateAuthority",
+    (r) => ({ idempotent: r.bool(), key: borshString(r) }),
+  ],
+  "metadata_interface:update_the_authority": ["updateTokenMetadataAuthority", "metadata updateAuthority", newAuthority],
+  "metadata_interface:emitter": [
+    "emitTokenMetadata",
+    "metadata",
+    (r) => ({ start: optionalOffset(r), end: optionalOffset(r) }),
+  ],
+  "group_interface:initialize_token_group": [
+    "initializeTokenGroup",
+    "group mint mintAuthority",
+    (r) => ({ updateAuthority: nonZeroAddress(r), maxSize: r.u64() }),
+  ],
+  "group_interface:update_group_max_size": [
+    "updateTokenGroupMaxSize",
+    "group updateAuthority",
+    (r) => ({ maxSize: r.u64() }),
+  ],
+  "group_interface:update_authority": ["updateTokenGroupAuthority", "group updateAuthority", newAuthority],
+  "group_interface:initialize_member": [
+    "initializeTokenGroupMember",
+    "member memberMint memberMintAuthority group groupUpdateAuthority",
+  ],
+}).map(([name, form]) => ({ prefix: sha256(encodeUtf8(`spl_token_${name}`)).slice(0, 8), form }));
+
 export function parseTokenInstruction(data: Uint8Array, accounts: Address[]): object | null {
   return tryDecode(data, (reader) => {
+    const named = INTERFACE_INSTRUCTIONS.find(({ prefix }) => matchesAt(data, 0, prefix));
+    if (named) {
+      reader.skip(named.prefix.length);
+      return describeForm(named.form, reader, accounts);
+    }
     const tag = reader.u8();
     if (tag === SET_AUTHORITY) {
       const authorityType = AUTHORITY_TYPES[reader.u8()];
@@ -134,7 +185,6 @@ export function parseTokenInstruction(data: Uint8Array, accounts: Address[]): ob
       const fields = { authorityType, newAuthority: optionalAddress(reader) };
       return authorityType ? describeInstruction("setAuthority", `${subject} authority+`, accounts, fields) : null;
     }
-    const form = INSTRUCTIONS[tag] ?? EXTENSION_INSTRUCTIONS[tag]?.[reader.u8()];
-    return form ? describeInstruction(form[0], form[1], accounts, form[2]?.(reader)) : null;
+    return describeForm(INSTRUCTIONS[tag] ?? EXTENSION_INSTRUCTIONS[tag]?.[reader.u8()], reader, accounts);
   });
 }

@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { hexToBytes } from "@noble/hashes/utils.js";
 import * as spl from "@solana/spl-token";
 import { Keypair, PublicKey, SystemProgram, TransactionInstruction } from "@solana/web3.js";
 import fc from "fast-check";
@@ -35,6 +37,23 @@ test("a ledger reopens whole after reading one key", async () => {
   expect(store.reads).toBe(1);
   expect(await second.connection.getBalance(to)).toBe(1e7);
   expect(await second.rpc("getTransaction", signature)).toEqual(await first.rpc("getTransaction", signature));
+});
+
+test("a ledger stored in format 1 opens with its accounts, history and snapshots", async () => {
+  const revive = (_, value) =>
+    value?.u64 ? BigInt(value.u64) : value?.hex === undefined ? value : hexToBytes(value.hex);
+  const store = new MemoryStore();
+  await store.write(JSON.parse(readFileSync(new URL("fixtures/format-1.json", import.meta.url), "utf8"), revive));
+  const { connection, payer, rpc, send } = await testCluster({ store, payer: Keypair.fromSeed(new Uint8Array(32)) });
+  const wrapped = async () =>
+    (await connection.getParsedTokenAccountsByOwner(payer.publicKey, { mint: spl.NATIVE_MINT })).value;
+  expect(await wrapped()).toMatchObject([{ account: { data: { parsed: { info: { isNative: true } } } } }]);
+  const [{ signature }] = await connection.getSignaturesForAddress(payer.publicKey);
+  const { meta } = await connection.getTransaction(signature);
+  expect((await rpc("tidepoolTraceTransaction", signature)).logs).toEqual(meta.logMessages);
+  await send([SystemProgram.transfer({ fromPubkey: payer.publicKey, toPubkey: newKey(), lamports: 1e7 })]);
+  await rpc("tidepoolRestore", "funded");
+  expect([await wrapped(), await connection.getBalance(payer.publicKey)]).toEqual([[], 1e9]);
 });
 
 test("a transaction that cannot be stored does not happen", async () => {
@@ -171,5 +190,6 @@ test("a profile across invocations adds up to the transaction's units", async ()
   ];
   expect(units.reduce((a, b) => a + b)).toBe((await rpc("getTransaction", signature)).meta.computeUnitsConsumed);
   expect(instructions.map((x) => x.parent)).toEqual([null, 0, 0, 0, 0]);
+  expect(instructions.map((x) => x.caller && frames[x.caller.frame].instruction)).toEqual([null, 0, 0, 0, 0]);
   expect([logMoments.length, Buffer.from(steps, "base64").length]).toEqual([logs.length, stepCount * 8]);
 });

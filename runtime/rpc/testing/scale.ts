@@ -1,0 +1,51 @@
+import { createPrivateKey, randomBytes, sign } from "node:crypto";
+import { Keypair, PublicKey, SystemProgram } from "@solana/web3.js";
+import { unsignedWire } from "../../chain/testing/wire.ts";
+import { parseTransaction } from "../../chain/transaction.ts";
+import type { LedgerStore } from "../ledger-store.ts";
+import { MemoryStore } from "../memory-store.ts";
+import { testCluster } from "./test-cluster.ts";
+
+export interface Scale {
+  /** Milliseconds to open the ledger and answer a first request. */
+  startUp: number;
+  /** Milliseconds for `sendTransaction`, with its signature check and its write. */
+  transaction: number;
+}
+
+const PKCS8_PREFIX = Buffer.from("302e020100300506032b657004220420", "hex");
+const SAMPLES = 500;
+const median = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 1];
+
+async function time(task: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await task();
+  return performance.now() - start;
+}
+
+/** Fills a ledger with transfers that each make two accounts, and gives medians at that size. */
+export async function measureScale(transactions: number, store: LedgerStore = new MemoryStore()): Promise<Scale> {
+  const payer = Keypair.generate();
+  const key = createPrivateKey({
+    key: Buffer.concat([PKCS8_PREFIX, payer.secretKey.subarray(0, 32)]),
+    format: "der",
+    type: "pkcs8",
+  });
+  const { rpc } = await testCluster({ store, payer });
+  await rpc("requestAirdrop", payer.publicKey, 1e15);
+  const { blockhash } = (await rpc("getLatestBlockhash")).value;
+  const toNewAccount = () =>
+    SystemProgram.transfer({ fromPubkey: payer.publicKey, toPubkey: new PublicKey(randomBytes(32)), lamports: 1e6 });
+
+  const sends: number[] = [];
+  for (let i = 0; i < transactions; i++) {
+    const wire = unsignedWire([toNewAccount(), toNewAccount()], { payer: payer.publicKey.toBase58(), blockhash });
+    wire.set(sign(null, parseTransaction(wire).message.bytes, key), 1);
+    const text = Buffer.from(wire).toString("base64");
+    sends.push(await time(() => rpc("sendTransaction", text, { encoding: "base64" })));
+  }
+  const starts: number[] = [];
+  for (let i = 0; i < SAMPLES; i++)
+    starts.push(await time(async () => (await testCluster({ store, payer })).rpc("getBalance", payer.publicKey)));
+  return { startUp: median(starts), transaction: median(sends.slice(-SAMPLES)) };
+}
