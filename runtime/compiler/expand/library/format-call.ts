@@ -126,7 +126,7 @@ function checkReferences(call: FormatCall, named: ReadonlySet<number>, { diagnos
   });
 }
 
-const SOURCE_CHARACTER = /\\\r?\n\s*|\\u\{[^}]*\}|\\x..|\\.|\r\n|[^]/g;
+const SOURCE_CHARACTER = /\\\r?\n\s*|\\u\{[^}]*\}|\\x..|\\.|\r\n|./gs;
 
 /** Maps offsets in a literal's value to its source. A literal that a macro made has none, and stands for itself. */
 function spanMapper(literal: Span, value: string): (extent: Extent) => Span {

@@ -24,6 +24,7 @@ export const standardMacros: MacroRegistry = {
   concat: call(source.concat),
   stringify: call(source.stringify),
   cfg: call(source.cfg),
+  cfg_select: call(source.cfgSelect),
   line: call(source.line),
   column: call(source.column),
   file: call(source.file),

@@ -4,7 +4,7 @@ import { stringValue } from "../../syntax/attributes.ts";
 import { byteStringLiteral, stringLiteral } from "../../syntax/literal.ts";
 import { printTokens } from "../../syntax/print.ts";
 import { outermostCallSite, type SourceFile } from "../../syntax/span.ts";
-import type { Tokens } from "../../syntax/token.ts";
+import type { Tokens, TokenTree } from "../../syntax/token.ts";
 import type { FunctionLikeMacro, MacroContext } from "../macro-api.ts";
 
 type Expand = FunctionLikeMacro["expand"];
@@ -22,6 +22,25 @@ export const file: Expand = (_, context) => text(outermostCallSite(context.callS
 export const modulePath: Expand = (_, context) => text(context.modulePath.join("::"), context);
 export const stringify: Expand = (input, context) => text(printTokens(input), context);
 export const cfg: Expand = (input, context) => context.quote`${context.evaluateCfg(input)}`;
+
+export const cfgSelect: Expand = (input, context) => {
+  const reader = context.reader(input);
+  while (!reader.atEnd) {
+    const predicate: TokenTree[] = [];
+    while (!reader.atEnd && reader.peek().text !== "=>") predicate.push(reader.next());
+    reader.expect("=>");
+    const arm = reader.peek().text === "{" ? reader.group("{")?.trees : context.quote`${reader.expr()}`;
+    reader.eat(",");
+    if (reader.hasFailed) return undefined;
+    if (predicate[0]?.text === "_" || context.evaluateCfg(predicate)) return arm;
+  }
+  context.diagnostics.error(
+    undefined,
+    "none of the predicates in this `cfg_select` evaluated to true",
+    context.callSite,
+  );
+  return undefined;
+};
 
 export const concat: Expand = (input, context) => {
   const parts = context.parseExprList(input).map((written) => {

@@ -49,6 +49,12 @@ impl<T> Box<MaybeUninit<T>> {
 }
 
 impl<T> Box<[T]> {
+    pub fn new_zeroed_slice(len: usize) -> Box<[MaybeUninit<T>]> {
+        let mut slots = Self::new_uninit_slice(len);
+        unsafe { slots.as_mut_ptr().write_bytes(0, len) };
+        slots
+    }
+
     pub fn new_uninit_slice(len: usize) -> Box<[MaybeUninit<T>]> {
         let mut slots = Vec::with_capacity(len);
         unsafe { slots.set_len(len) };
@@ -123,11 +129,23 @@ impl<T: Clone> Clone for Box<T> {
     fn clone(&self) -> Self {
         Box::new(T::clone(self))
     }
+
+    fn clone_from(&mut self, source: &Self) {
+        T::clone_from(self, source)
+    }
 }
 
 impl<T: Clone> Clone for Box<[T]> {
     fn clone(&self) -> Self {
         self.to_vec().into_boxed_slice()
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        if self.len() == source.len() {
+            self.clone_from_slice(source)
+        } else {
+            *self = source.clone()
+        }
     }
 }
 
@@ -151,6 +169,10 @@ impl Default for Box<str> {
 
 conversions! {
     [T: Clone] &[T] => Box<[T]>, |slice| slice.to_vec().into_boxed_slice();
+    [T: Clone] &mut [T] => Box<[T]>, |slice| slice.to_vec().into_boxed_slice();
+    [T: Clone] Cow<'_, [T]> => Box<[T]>, |slice| slice.into_owned().into_boxed_slice();
+    [] &mut str => Box<str>, |text| String::from(text).into_boxed_str();
+    ['a] Cow<'_, str> => Box<dyn Error + 'a>, |text| Box::new(Message(text.into_owned()));
     [T] Vec<T> => Box<[T]>, |vec| vec.into_boxed_slice();
     [T, const N: usize] [T; N] => Box<[T]>, |array| Box::new(array);
     [] &str => Box<str>, |text| String::from(text).into_boxed_str();

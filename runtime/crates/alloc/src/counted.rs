@@ -149,6 +149,10 @@ macro_rules! counted_pointer {
             [T: Clone] &[T] => $Name<[T]>, |slice| Self::from(slice.to_vec());
             [T, const N: usize] [T; N] => $Name<[T]>, |array| $Name::<[T; N]>::new(array);
             [] &str => $Name<str>, |text| unsafe { Self::move_from(text) };
+            [T: Clone] &mut [T] => $Name<[T]>, |slice| Self::from(slice.to_vec());
+            [] &mut str => $Name<str>, |text| unsafe { Self::move_from(text) };
+            [] crate::borrow::Cow<'_, str> => $Name<str>, |text| Self::from(&*text);
+            [] $Name<str> => $Name<[u8]>, |text| unsafe { Self::from_raw($Name::into_raw(text) as *const [u8]) };
             [] String => $Name<str>, |text| Self::from(text.as_str());
         }
 

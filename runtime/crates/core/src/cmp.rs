@@ -110,7 +110,7 @@ pub trait Ord: Eq + PartialOrd<Self> {
     where
         Self: Sized,
     {
-        assert!(min <= max);
+        assert!(min <= max, "min > max");
         if self < min {
             min
         } else if self > max {

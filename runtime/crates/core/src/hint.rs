@@ -14,3 +14,11 @@ pub fn spin_loop() {}
 /// Marks the branch that calls it as unlikely.
 #[cold]
 pub const fn cold_path() {}
+
+pub fn select_unpredictable<T>(condition: bool, true_val: T, false_val: T) -> T {
+    if condition {
+        true_val
+    } else {
+        false_val
+    }
+}

@@ -63,6 +63,13 @@ macro_rules! cfg {
     () => {};
 }
 
+/// Expands to the first arm whose configuration predicate holds.
+#[builtin_macro]
+#[macro_export]
+macro_rules! cfg_select {
+    () => {};
+}
+
 /// The line that the macro is on, from 1.
 #[builtin_macro]
 #[macro_export]

@@ -7,7 +7,7 @@ use crate::marker::PhantomData;
 use crate::ops::{Deref, DerefMut};
 
 pub use crate::__offset_of as offset_of;
-pub use crate::intrinsics::{align_of, forget, needs_drop, size_of, transmute, zeroed};
+pub use crate::intrinsics::{align_of, forget, needs_drop, size_of, transmute, uninit as uninitialized, zeroed};
 
 /// The offset in bytes of a field, which may be nested, from the start of its type.
 #[doc(hidden)]

@@ -111,6 +111,12 @@ pub mod atomic {
         }
     }
 
+    impl<T> From<T> for Atomic<T> {
+        fn from(v: T) -> Self {
+            Atomic(Cell::new(v))
+        }
+    }
+
     impl<T: Copy + fmt::Debug> fmt::Debug for Atomic<T> {
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             self.0.get().fmt(f)

@@ -70,6 +70,11 @@ impl Duration {
         Duration::from_parts(nanos, NANOS)
     }
 
+    #[track_caller]
+    pub const fn from_nanos_u128(nanos: u128) -> Duration {
+        Duration::checked_from_nanos(nanos).expect("overflow in `Duration::from_nanos_u128`")
+    }
+
     pub fn try_from_secs_f64(secs: f64) -> Result<Duration, TryFromFloatSecsError> {
         if !(secs >= 0.0 && secs < 18446744073709551616.0) {
             return Err(TryFromFloatSecsError { is_negative: secs < 0.0 });
@@ -167,6 +172,9 @@ impl Duration {
     }
     pub fn div_f32(self, rhs: f32) -> Duration {
         Duration::from_secs_f32(self.as_secs_f32() / rhs)
+    }
+    pub const fn div_duration_f32(self, rhs: Duration) -> f32 {
+        self.div_duration_f64(rhs) as f32
     }
     pub const fn div_duration_f64(self, rhs: Duration) -> f64 {
         self.as_nanos() as f64 / rhs.as_nanos() as f64

@@ -17,9 +17,9 @@ pub use core::{
     panic, primitive, ptr, result, time,
 };
 pub use core::{
-    assert, assert_eq, assert_ne, cfg, column, compile_error, concat, debug_assert, debug_assert_eq, debug_assert_ne,
-    env, file, format_args, include, include_bytes, include_str, line, matches, module_path, option_env, r#try,
-    stringify, todo, unimplemented, unreachable, write, writeln,
+    assert, assert_eq, assert_ne, cfg, cfg_select, column, compile_error, concat, debug_assert, debug_assert_eq,
+    debug_assert_ne, env, file, format_args, include, include_bytes, include_str, line, matches, module_path,
+    option_env, r#try, stringify, todo, unimplemented, unreachable, write, writeln,
 };
 #[doc(hidden)]
 pub use core::{console, format_args_nl, heap};

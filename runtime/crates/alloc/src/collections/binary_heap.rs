@@ -60,6 +60,9 @@ impl<T> BinaryHeap<T> {
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), TryReserveError> {
         self.tree.try_reserve(additional)
     }
+    pub fn try_reserve_exact(&mut self, additional: usize) -> Result<(), TryReserveError> {
+        self.tree.try_reserve_exact(additional)
+    }
     pub fn shrink_to_fit(&mut self) {
         self.tree.shrink_to_fit()
     }

@@ -92,6 +92,22 @@ impl<T> VecDeque<T> {
         unsafe { self.slots.as_mut_ptr().add(self.head).write(MaybeUninit::new(value)) };
     }
 
+    pub fn push_back_mut(&mut self, value: T) -> &mut T {
+        self.push_back(value);
+        unsafe { self.back_mut().unwrap_unchecked() }
+    }
+
+    pub fn push_front_mut(&mut self, value: T) -> &mut T {
+        self.push_front(value);
+        unsafe { self.front_mut().unwrap_unchecked() }
+    }
+
+    #[track_caller]
+    pub fn insert_mut(&mut self, index: usize, value: T) -> &mut T {
+        self.insert(index, value);
+        &mut self[index]
+    }
+
     pub fn pop_back(&mut self) -> Option<T> {
         if self.is_empty() {
             None

@@ -100,7 +100,7 @@ impl fmt::Write for String {
 macro_rules! equal_as_text {
     ($($left:ty, $right:ty;)*) => {$(
         impl PartialEq<$right> for $left {
-            fn eq(&self, other: &$right) -> bool { <str as PartialEq>::eq(self, other) }
+            fn eq(&self, other: &$right) -> bool { <str as PartialEq<str>>::eq(self, other) }
         }
     )*};
 }

@@ -33,6 +33,9 @@ impl<T: ?Sized> UnsafeCell<T> {
     pub const fn get_mut(&mut self) -> &mut T {
         &mut self.value
     }
+    pub const fn from_mut(value: &mut T) -> &mut Self {
+        unsafe { &mut *(value as *mut T as *mut Self) }
+    }
     pub const fn raw_get(this: *const Self) -> *mut T {
         unsafe { &raw const (*this).value as *mut T }
     }
@@ -108,6 +111,12 @@ impl<T: ?Sized> Cell<T> {
 impl<T> Cell<[T]> {
     pub const fn as_slice_of_cells(&self) -> &[Cell<T>] {
         unsafe { &*(self.as_ptr() as *const [Cell<T>]) }
+    }
+}
+
+impl<T, const N: usize> Cell<[T; N]> {
+    pub const fn as_array_of_cells(&self) -> &[Cell<T>; N] {
+        unsafe { &*(self.as_ptr() as *const [Cell<T>; N]) }
     }
 }
 

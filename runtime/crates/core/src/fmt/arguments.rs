@@ -44,6 +44,7 @@ impl Debug for Arguments<'_> {
 /// A value and the function that formats it, or else options for the values after it.
 #[doc(hidden)]
 #[derive(Clone, Copy)]
+#[lang = "format_argument"]
 pub struct Argument<'a> {
     pub(super) value: *const u8,
     pub(super) format: fn(*const u8, &mut Formatter<'_>) -> Result,

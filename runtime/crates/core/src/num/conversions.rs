@@ -71,3 +71,16 @@ impl From<bool> for f64 {
         }
     }
 }
+
+macro_rules! truth_values {
+    ($($from:ident)*) => {$(
+        impl TryFrom<$from> for bool {
+            type Error = TryFromIntError;
+            fn try_from(value: $from) -> Result<bool, TryFromIntError> {
+                if value >> 1 == 0 { Ok(value == 1) } else { Err(TryFromIntError(())) }
+            }
+        }
+    )*};
+}
+
+truth_values!(u8 u16 u32 u64 u128 i8 i16 i32 i64 i128);

@@ -252,6 +252,14 @@ macro_rules! float_methods {
         pub fn log(self, base: Self) -> Self {
             self.ln() / base.ln()
         }
+        /// `self - other`, or 0 if that is negative.
+        pub fn abs_sub(self, other: Self) -> Self {
+            if self <= other {
+                0.0
+            } else {
+                self - other
+            }
+        }
         pub fn sin_cos(self) -> (Self, Self) {
             (self.sin(), self.cos())
         }

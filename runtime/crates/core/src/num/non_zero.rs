@@ -52,7 +52,7 @@ impl<T: Integer + Neg<Output = T>> Neg for NonZero<T> {
 }
 
 macro_rules! non_zero {
-    ($own_items:ident: $($Alias:ident $ty:ident)*) => {$(
+    ($own_items:ident: $($Alias:ident $ty:ident $twin:ident,)*) => {$(
         pub type $Alias = NonZero<$ty>;
 
         impl NonZero<$ty> {
@@ -66,7 +66,7 @@ macro_rules! non_zero {
             pub const fn saturating_mul(self, other: Self) -> Self { NonZero(self.0.saturating_mul(other.0)) }
             pub const fn checked_pow(self, other: u32) -> Option<Self> { Some(NonZero(self.0.checked_pow(other)?)) }
             pub const fn saturating_pow(self, other: u32) -> Self { NonZero(self.0.saturating_pow(other)) }
-            $own_items!($ty);
+            $own_items!($ty $twin);
         }
 
         impl From<NonZero<$ty>> for $ty {
@@ -81,7 +81,10 @@ macro_rules! non_zero {
 }
 
 macro_rules! unsigned_items {
-    ($ty:ident) => {
+    ($ty:ident $twin:ident) => {
+        pub const fn cast_signed(self) -> NonZero<$twin> {
+            NonZero(self.0 as $twin)
+        }
         pub const fn checked_add(self, other: $ty) -> Option<Self> {
             Some(NonZero(self.0.checked_add(other)?))
         }
@@ -113,7 +116,31 @@ macro_rules! unsigned_items {
 }
 
 macro_rules! signed_items {
-    ($ty:ident) => {
+    ($ty:ident $twin:ident) => {
+        pub const fn cast_unsigned(self) -> NonZero<$twin> {
+            NonZero(self.0 as $twin)
+        }
+        pub const fn unsigned_abs(self) -> NonZero<$twin> {
+            NonZero(self.0.unsigned_abs())
+        }
+        pub const fn wrapping_abs(self) -> Self {
+            NonZero(self.0.wrapping_abs())
+        }
+        pub const fn wrapping_neg(self) -> Self {
+            NonZero(self.0.wrapping_neg())
+        }
+        pub const fn saturating_abs(self) -> Self {
+            NonZero(self.0.saturating_abs())
+        }
+        pub const fn saturating_neg(self) -> Self {
+            NonZero(self.0.saturating_neg())
+        }
+        pub const fn overflowing_abs(self) -> (Self, bool) {
+            (self.wrapping_abs(), self.0 == <$ty>::MIN)
+        }
+        pub const fn overflowing_neg(self) -> (Self, bool) {
+            (self.wrapping_neg(), self.0 == <$ty>::MIN)
+        }
         pub const fn abs(self) -> Self {
             NonZero(self.0.abs())
         }
@@ -132,8 +159,23 @@ macro_rules! signed_items {
     };
 }
 
-non_zero!(unsigned_items: NonZeroU8 u8 NonZeroU16 u16 NonZeroU32 u32 NonZeroU64 u64 NonZeroU128 u128 NonZeroUsize usize);
-non_zero!(signed_items: NonZeroI8 i8 NonZeroI16 i16 NonZeroI32 i32 NonZeroI64 i64 NonZeroI128 i128 NonZeroIsize isize);
+non_zero! { unsigned_items:
+    NonZeroU8 u8 i8,
+    NonZeroU16 u16 i16,
+    NonZeroU32 u32 i32,
+    NonZeroU64 u64 i64,
+    NonZeroU128 u128 i128,
+    NonZeroUsize usize isize,
+}
+
+non_zero! { signed_items:
+    NonZeroI8 i8 u8,
+    NonZeroI16 i16 u16,
+    NonZeroI32 i32 u32,
+    NonZeroI64 i64 u64,
+    NonZeroI128 i128 u128,
+    NonZeroIsize isize usize,
+}
 
 macro_rules! divisors {
     ($($ty:ident)*) => {$(

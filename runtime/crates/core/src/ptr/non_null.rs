@@ -44,6 +44,9 @@ impl<T: ?Sized> NonNull<T> {
     pub const unsafe fn byte_add(self, count: usize) -> Self {
         NonNull { pointer: self.pointer.byte_add(count) }
     }
+    pub fn addr(self) -> crate::num::NonZero<usize> {
+        unsafe { crate::num::NonZero::new_unchecked(self.pointer.addr()) }
+    }
     pub unsafe fn drop_in_place(self) {
         intrinsics::drop_in_place(self.as_ptr())
     }
@@ -65,6 +68,18 @@ impl<T> NonNull<T> {
     }
     pub const unsafe fn offset_from(self, origin: Self) -> isize {
         self.pointer.offset_from(origin.pointer)
+    }
+    pub const unsafe fn offset_from_unsigned(self, origin: Self) -> usize {
+        self.pointer.offset_from_unsigned(origin.pointer)
+    }
+    pub fn align_offset(self, align: usize) -> usize {
+        self.pointer.align_offset(align)
+    }
+    pub fn is_aligned(self) -> bool {
+        self.pointer.is_aligned()
+    }
+    pub const unsafe fn copy_to_nonoverlapping(self, dest: Self, count: usize) {
+        intrinsics::copy_nonoverlapping(self.pointer, dest.as_ptr(), count)
     }
     pub const unsafe fn read(self) -> T {
         intrinsics::read(self.pointer)

@@ -14,6 +14,7 @@ macro_rules! pointer_methods {
             pub fn map_addr(self, f: impl FnOnce(usize) -> usize) -> Self { self.with_addr(f(self.addr())) }
             /// `None` if the pointer is null.
             pub const unsafe fn as_ref<'a>(self) -> Option<&'a T> { if self.is_null() { None } else { Some(&*self) } }
+            pub const unsafe fn as_ref_unchecked<'a>(self) -> &'a T { &*self }
             pub const fn wrapping_byte_offset(self, count: isize) -> Self {
                 make_pointer::<T>(intrinsics::offset(self as *const u8, count), pointer_metadata(self))
             }
@@ -24,6 +25,9 @@ macro_rules! pointer_methods {
             pub const unsafe fn byte_offset(self, count: isize) -> Self { self.wrapping_byte_offset(count) }
             pub const unsafe fn byte_add(self, count: usize) -> Self { self.wrapping_byte_offset(count as isize) }
             pub const unsafe fn byte_sub(self, count: usize) -> Self { self.wrapping_byte_sub(count) }
+            pub const unsafe fn byte_offset_from_unsigned<U: ?Sized>(self, origin: *const U) -> usize {
+                self.byte_offset_from(origin) as usize
+            }
             pub const unsafe fn byte_offset_from<U: ?Sized>(self, origin: *const U) -> isize {
                 intrinsics::wrapping_sub(self as *const u8 as isize, origin as *const u8 as isize)
             }
@@ -118,6 +122,10 @@ impl<T: ?Sized> *mut T {
         } else {
             Some(&mut *self)
         }
+    }
+
+    pub const unsafe fn as_mut_unchecked<'a>(self) -> &'a mut T {
+        &mut *self
     }
 
     pub unsafe fn drop_in_place(self) {

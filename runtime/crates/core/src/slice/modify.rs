@@ -35,10 +35,13 @@ impl<T> [T] {
     where
         T: Clone,
     {
-        assert!(self.len() == src.len(), "destination and source slices have different lengths");
         if intrinsics::is_copy::<T>() {
+            if self.len() != src.len() {
+                lengths_differ(src.len(), self.len())
+            }
             unsafe { intrinsics::copy_nonoverlapping(src.as_ptr(), self.as_mut_ptr(), src.len()) }
         } else {
+            assert!(self.len() == src.len(), "destination and source slices have different lengths");
             self.iter_mut().zip(src).for_each(|(slot, value)| slot.clone_from(value))
         }
     }

@@ -146,6 +146,12 @@ impl From<ErrorKind> for Error {
     }
 }
 
+impl From<alloc_crate::collections::TryReserveError> for Error {
+    fn from(_: alloc_crate::collections::TryReserveError) -> Error {
+        Error::from(ErrorKind::OutOfMemory)
+    }
+}
+
 impl Display for Error {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self.get_ref() {

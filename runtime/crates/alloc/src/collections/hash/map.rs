@@ -79,6 +79,19 @@ impl<K, V, S> HashMap<K, V, S> {
         self.entries.swap_remove(index)
     }
 
+    /// The values of several keys at once. Panics if two of them are the same.
+    #[track_caller]
+    pub fn get_disjoint_mut<Q: ?Sized + Hash + Eq, const N: usize>(&mut self, ks: [&Q; N]) -> [Option<&mut V>; N]
+    where
+        K: Borrow<Q>,
+        S: BuildHasher,
+    {
+        let found = ks.map(|key| self.search(key).ok());
+        assert!((0..N).all(|at| found[at].is_none() || !found[..at].contains(&found[at])), "duplicate keys found");
+        let entries = self.entries.as_mut_ptr();
+        found.map(|index| Some(unsafe { &mut (*entries.add(index?)).1 }))
+    }
+
     pub fn hasher(&self) -> &S {
         &self.hasher
     }

@@ -14,13 +14,7 @@ pub use trigonometric::*;
 
 /// Correctly rounded.
 pub fn sqrt(x: f64) -> f64 {
-    if x == 0.0 || x == f64::INFINITY {
-        x
-    } else if x > 0.0 {
-        Wide::from(x).sqrt().round()
-    } else {
-        f64::NAN
-    }
+    f64::from_bits(crate::rt::float::f64_sqrt(x.to_bits()))
 }
 
 pub fn cbrt(x: f64) -> f64 {
