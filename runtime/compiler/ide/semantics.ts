@@ -100,11 +100,12 @@ function isCheckedWhenUsed(def: Def): boolean {
   return [def, container].some((each) => each?.attributes.markers?.includes("check_when_used"));
 }
 
-/** What a macro made of the user's name comes after what the user made of it. */
-function rank({ symbol }: Occurrence): number {
+/** What the user declares here, then a variable, then what the user declared elsewhere, then what macros made. */
+function rank({ symbol, span }: Occurrence): number {
   if ("kind" in symbol && symbol.kind === "local") return 1;
   const item = "variant" in symbol ? symbol.variant.adt.syntax : "syntax" in symbol ? symbol.syntax : undefined;
-  return item?.span.expansion && !item.span.file.isLibrary ? 2 : 0;
+  if (item?.span.expansion && !item.span.file.isLibrary) return 3;
+  return symbol.span.file === span.file && symbol.span.start === span.start ? 0 : 2;
 }
 
 /** A macro's own tokens only borrow a place in the user's text, unless the name is really written there. */

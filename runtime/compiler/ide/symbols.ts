@@ -129,7 +129,7 @@ export function documentationOf(symbol: CodeSymbol): string | undefined {
   const own =
     "attributes" in symbol
       ? symbol.attributes
-      : "syntax" in symbol
+      : "variant" in symbol || "macroKind" in symbol
         ? lowerAttributes(symbol.syntax.attributes)
         : undefined;
   if (own?.docs || !("container" in symbol) || symbol.container?.kind !== "impl") return own?.docs;
