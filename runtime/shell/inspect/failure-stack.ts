@@ -1,8 +1,8 @@
 import { type ProjectFiles, readText } from "../../project/files.ts";
 import { isUserFrame, type StackFrame, type TracedTransaction } from "./traced-transaction.ts";
 
-/** Every Anchor error is made in this one library function. */
-const MAKES_ANCHOR_ERROR = /^anchor_lang::report::.*\bnew$/;
+/** What macros generate around the user's functions. */
+const GLUE = /::(entrypoint|entry|try_entry)$|::__private::/;
 /** Lines that run as a function is left, whatever its result. */
 const EPILOGUE = /^\s*([})\];,\s]*$|(pub(\(.*\))?\s+)?(const\s+|unsafe\s+)?fn\s|(\w+::)*entrypoint!|#\[)/;
 const DECIDES_ITSELF = /\bErr\(|^\s*(\}\s*else\s+)?if\b/;
@@ -40,9 +40,13 @@ function* stacksBefore(traced: TracedTransaction, last: number, instruction: num
 }
 
 function anchorOrigin(stacks: Iterable<readonly StackFrame[]>): readonly StackFrame[] | undefined {
-  for (const stack of stacks)
-    if (stack.some(({ source }) => MAKES_ANCHOR_ERROR.test(source?.functionName ?? ""))) return stack;
+  for (const stack of stacks) if (stack.some(makesAnchorError)) return stack;
   return undefined;
+}
+
+/** Every Anchor error is made in this one library function. */
+function makesAnchorError({ source }: StackFrame): boolean {
+  return source?.functionName === "Error::new" && source.path.endsWith("anchor-lang/src/report.rs");
 }
 
 /** The last line that did something; and if that line only passed on a call's result, the same within that call. */
@@ -63,7 +67,9 @@ function returnOrigin(stacks: Iterable<readonly StackFrame[]>, files: ProjectFil
 }
 
 function visible(stack: readonly StackFrame[]): StackFrame[] {
-  const frames = stack.filter((frame) => !frame.source?.isLibrary);
+  const frames = stack
+    .filter(({ source }) => !source?.isLibrary)
+    .filter(({ source }, index) => index === 0 || !GLUE.test(source?.functionName ?? ""));
   return frames.filter((frame, index) => index === 0 || !frame.source || !isSameLine(frame, frames[index - 1]));
 }
 
