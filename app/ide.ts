@@ -7,6 +7,7 @@ import { Chains } from "./chain/chains.ts";
 import { Problems } from "./compiler/problems.ts";
 import { WorkerCompiler } from "./compiler/worker-compiler.ts";
 import { Tabs } from "./editor/tabs.ts";
+import { type Languages, rustLanguage, scriptLanguage } from "./languages/languages.ts";
 import { Layout } from "./layout/layout.ts";
 import { Notices } from "./notices/notices.ts";
 import { Projects } from "./projects/projects.ts";
@@ -35,6 +36,7 @@ export interface Ide {
   readonly tabs: Tabs;
   readonly problems: Problems;
   readonly compiler: WorkerCompiler;
+  readonly languages: Languages;
   readonly chains: Chains;
   readonly terminal: TerminalSession;
   readonly shellHost: ShellHost;
@@ -49,10 +51,14 @@ export async function createIde(isEmbedded: boolean): Promise<Ide> {
   const projects = new Projects(storage, viewState);
   const problems = new Problems(projects);
   const compiler = new WorkerCompiler();
+  const languages = { rust: rustLanguage(projects, compiler), script: scriptLanguage(projects) };
   const chains = new Chains(settings, health, storage.isShared);
   const terminal = new TerminalSession(new Screen(), viewState, async () => {
-    const { Shell } = await import("../runtime/shell/shell.ts");
-    return new Shell(shellHost);
+    const [{ Shell }, { prettierCommand }] = await Promise.all([
+      import("../runtime/shell/shell.ts"),
+      import("./languages/prettier-command.ts"),
+    ]);
+    return new Shell(shellHost, [prettierCommand(languages.script)]);
   });
   const shellHost: ShellHost = {
     get files() {
@@ -82,6 +88,7 @@ export async function createIde(isEmbedded: boolean): Promise<Ide> {
     layout: new Layout(!isEmbedded),
     projects,
     tabs: new Tabs(projects, viewState),
+    languages,
     problems,
     compiler,
     chains,

@@ -9,7 +9,7 @@ export function usePrograms(): { programs: readonly ProjectProgram[]; error?: st
   const { projects, terminal } = useIde();
   const treeRevision = useStore(projects.store, (state) => state.treeRevision);
   const finished = useStore(terminal.store, (state) => state.finished);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the project changes in place, and the counters say when
+  // The project changes in place, and the counters say when.
   return useMemo(() => {
     try {
       return { programs: projects.current ? programsOf(projects.current) : [] };

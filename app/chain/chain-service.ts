@@ -79,13 +79,15 @@ function watchedStore(
   initialProblem?: StorageProblem,
 ): OrderedStore {
   let problem = initialProblem;
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let isDue = false;
   const store = new RetainingStore(database, (failure) => {
     problem = classifyFailure(failure);
   });
   function changed(): void {
-    timer ??= setTimeout(() => {
-      timer = undefined;
+    if (isDue) return;
+    isDue = true;
+    setTimeout(() => {
+      isDue = false;
       emit({ kind: "changed", problem });
     }, CHANGE_INTERVAL_MS);
   }

@@ -1,5 +1,8 @@
+import { type ProxyMarked, proxy } from "comlink";
 import type { BuildRequest, BuildResult } from "../../runtime/compiler/api.ts";
 import { Compiler } from "../../runtime/compiler/compiler.ts";
+import type { RustLanguage } from "../../runtime/compiler/ide/api.ts";
+import { LanguageService } from "../../runtime/compiler/ide/language-service.ts";
 
 const CRATES = "../../runtime/crates/";
 const LIBRARY_FILES = import.meta.glob<string>("../../runtime/crates/**/*.rs", {
@@ -7,12 +10,14 @@ const LIBRARY_FILES = import.meta.glob<string>("../../runtime/crates/**/*.rs", {
   import: "default",
   eager: true,
 });
+const LIBRARY_SOURCES = Object.fromEntries(
+  Object.entries(LIBRARY_FILES).map(([path, text]) => [path.slice(CRATES.length), text]),
+);
 
 /** What the compiler worker offers the page. */
 export class CompilerService {
-  readonly #compiler = new Compiler(
-    Object.fromEntries(Object.entries(LIBRARY_FILES).map(([path, text]) => [path.slice(CRATES.length), text])),
-  );
+  readonly #compiler = new Compiler(LIBRARY_SOURCES);
+  readonly language: RustLanguage & ProxyMarked = proxy(new LanguageService(this.#compiler, LIBRARY_SOURCES));
 
   build(request: BuildRequest): BuildResult {
     return this.#compiler.build(request);

@@ -7,10 +7,11 @@ interface TitledProps {
   children?: ReactNode;
 }
 
-export function SidePanel({ title, actions, children }: TitledProps): ReactNode {
+export function SidePanel({ title, lead, actions, children }: TitledProps & { lead?: ReactNode }): ReactNode {
   return (
     <section className="side-panel" aria-label={title}>
       <div className="side-panel-header">
+        {lead}
         <h2 className="eyebrow grow truncate">{title}</h2>
         {actions}
       </div>
@@ -48,7 +49,7 @@ interface SegmentsProps<T extends string> {
   label: string;
   options: readonly T[];
   value: T;
-  onChange(value: T): void;
+  onChange(value: NoInfer<T>): void;
 }
 
 export function Segments<T extends string>({ label, options, value, onChange }: SegmentsProps<T>): ReactNode {

@@ -18,7 +18,6 @@ export function useAsync<T>(load: () => Promise<T>, dependencies: DependencyList
     return () => {
       isCurrent = false;
     };
-    // biome-ignore lint/correctness/useExhaustiveDependencies: the caller lists them, as for useEffect
   }, dependencies);
   return loaded;
 }

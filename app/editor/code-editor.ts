@@ -2,11 +2,13 @@ import type { Ide } from "../ide.ts";
 import type { Appearance } from "../settings/appearance.ts";
 import { readToken } from "../styles/read-token.ts";
 import { applyEditorTheme } from "./editor-theme.ts";
+import { registerProviders } from "./language-providers.ts";
 import { mendOnPaste } from "./mend-on-paste.ts";
 import { monaco } from "./monaco.ts";
-import { ProjectModels, pathOf } from "./project-models.ts";
+import { ProjectModels, pathOf, uriOf } from "./project-models.ts";
 import { provideQuickFixes } from "./quick-fixes.ts";
-import type { TabsState } from "./tabs.ts";
+import { markScripts } from "./script-markers.ts";
+import { isLibraryPath, type TabsState } from "./tabs.ts";
 
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   model: null,
@@ -19,6 +21,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   overviewRulerBorder: false,
   hideCursorInOverviewRuler: true,
   fixedOverflowWidgets: true,
+  wordBasedSuggestions: "off",
   scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
 };
 
@@ -37,7 +40,7 @@ export class CodeEditor {
     this.editor.onDidChangeCursorPosition(() => this.#reportCursor());
     monaco.editor.registerEditorOpener({ openCodeEditor: (_, uri, place) => this.#openElsewhere(uri, place) });
     mendOnPaste(this.editor, ide.notices);
-    provideQuickFixes(ide.problems, (path) => this.modelOf(path));
+    this.#addLanguages();
 
     ide.appearance.subscribe((appearance) => this.#restyle(appearance));
     ide.problems.store.subscribe(({ problems }) => this.#models?.showProblems(problems));
@@ -52,7 +55,29 @@ export class CodeEditor {
   }
 
   modelOf(path: string): monaco.editor.ITextModel | undefined {
-    return this.#models?.get(path);
+    return isLibraryPath(path) ? (monaco.editor.getModel(uriOf(path)) ?? undefined) : this.#models?.get(path);
+  }
+
+  #addLanguages(): void {
+    const { languages, problems, projects, settings } = this.#ide;
+    const models = {
+      modelOf: (path: string) => this.modelOf(path),
+      addLibraryModel: (path: string, text: string) =>
+        this.modelOf(path) ?? monaco.editor.createModel(text, undefined, uriOf(path)),
+    };
+    registerProviders({ ...models, language: languages.rust, ids: ["rust"], completionTriggers: [".", ":", "(", "["] });
+    registerProviders({
+      ...models,
+      language: languages.script,
+      ids: ["typescript", "javascript"],
+      completionTriggers: ["."],
+    });
+    provideQuickFixes(problems, models.modelOf);
+    markScripts(this.editor, projects, languages.script);
+    this.#ide.tabs.onSave = async () => {
+      if (settings.get("editor.formatOnSave") === "on")
+        await this.editor.getAction("editor.action.formatDocument")?.run();
+    };
   }
 
   #showActive(): void {
@@ -67,7 +92,7 @@ export class CodeEditor {
     if (model === previous) return;
     if (previous) this.#viewStates.set(previous, this.editor.saveViewState());
     this.editor.setModel(model);
-    this.editor.updateOptions({ ariaLabel: `Editor: ${tabs.active}` });
+    this.editor.updateOptions({ ariaLabel: `Editor: ${tabs.active}`, readOnly: isLibraryPath(tabs.active ?? "") });
     if (model) this.editor.restoreViewState(this.#viewStates.get(model) ?? null);
     this.#reportCursor();
   }
@@ -90,7 +115,7 @@ export class CodeEditor {
   }
 
   #openElsewhere(uri: monaco.Uri, place: monaco.IRange | monaco.IPosition | undefined): boolean {
-    if (uri.scheme !== "file" || !this.modelOf(pathOf(uri))) return false;
+    if (!this.modelOf(pathOf(uri))) return false;
     const position = place && ("lineNumber" in place ? place : monaco.Range.getStartPosition(place));
     this.#ide.tabs.open(pathOf(uri), position && { line: position.lineNumber, column: position.column });
     return true;
@@ -102,6 +127,7 @@ export class CodeEditor {
       fontFamily: readToken("font-code"),
       fontSize: appearance.fontSize,
       lineHeight: 1.6,
+      inlayHints: { enabled: appearance.inlayHints ? "on" : "off" },
       wordWrap: appearance.wordWrap ? "on" : "off",
       accessibilitySupport: appearance.screenReader ? "on" : "auto",
     });

@@ -11,6 +11,7 @@ import { useIde } from "../context.ts";
 import { FileIcon } from "../files/file-icon.tsx";
 import { NewProjectDialog } from "../projects/new-project-dialog.tsx";
 import { warmUp } from "../start-up.ts";
+import { isLibraryPath } from "./tabs.ts";
 import "./editor.css";
 
 export function EditorArea(): ReactNode {
@@ -52,7 +53,8 @@ function Cover({ isLoading }: { isLoading: boolean }): ReactNode {
   const project = useStore(projects.store, (state) => state.current);
   const active = useStore(tabs.store, (state) => state.active);
   const content = active === undefined ? undefined : project?.read(active);
-  if (typeof content === "string") return isLoading && <p className="editor-cover splash">Loading the editor…</p>;
+  if (typeof content === "string" || isLibraryPath(active ?? ""))
+    return isLoading && <p className="editor-cover splash">Loading the editor…</p>;
   return (
     <div className="editor-cover">
       {!project ? (

@@ -1,17 +1,38 @@
 import type { Problem, SourceRange } from "../../runtime/compiler/api.ts";
+import type { TextEdit } from "../../runtime/compiler/ide/api.ts";
 import type { FileChange, OpenProject } from "../projects/open-project.ts";
 import { monaco } from "./monaco.ts";
+import { isLibraryPath } from "./tabs.ts";
 
 export function uriOf(path: string): monaco.Uri {
-  return monaco.Uri.from({ scheme: "file", path: `/${path}` });
+  return monaco.Uri.from(isLibraryPath(path) ? { scheme: "library", path } : { scheme: "file", path: `/${path}` });
 }
 
 export function pathOf(uri: monaco.Uri): string {
-  return uri.path.slice(1);
+  return uri.scheme === "library" ? uri.path : uri.path.slice(1);
 }
 
 export function toEditorRange({ line, column, endLine, endColumn }: Omit<SourceRange, "path">): monaco.Range {
   return new monaco.Range(line, column, endLine, endColumn);
+}
+
+export function toMarker({ severity, code, message, range }: Problem): monaco.editor.IMarkerData {
+  const { Error: error, Warning: warning } = monaco.MarkerSeverity;
+  return { ...toEditorRange(range), severity: severity === "error" ? error : warning, code, message };
+}
+
+export function toWorkspaceEdit(
+  edits: readonly TextEdit[],
+  modelOf: (path: string) => monaco.editor.ITextModel | undefined,
+): monaco.languages.WorkspaceEdit {
+  return {
+    edits: edits.flatMap(({ range, text }) => {
+      const model = modelOf(range.path);
+      return model
+        ? { resource: model.uri, versionId: model.getVersionId(), textEdit: { range: toEditorRange(range), text } }
+        : [];
+    }),
+  };
 }
 
 /** Monaco's models for a project's text files. Edits flow to the project, and the project's changes flow back. */
@@ -73,15 +94,8 @@ export class ProjectModels {
   }
 
   #mark(path: string, model: monaco.editor.ITextModel): void {
-    const markers = this.#problems
-      .filter(({ range }) => range.path === path)
-      .map(({ severity, code, message, range }) => ({
-        ...toEditorRange(range),
-        severity: severity === "error" ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning,
-        code,
-        message,
-      }));
-    monaco.editor.setModelMarkers(model, "rust", markers);
+    const problems = this.#problems.filter(({ range }) => range.path === path);
+    monaco.editor.setModelMarkers(model, "rust", problems.map(toMarker));
   }
 }
 

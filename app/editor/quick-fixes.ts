@@ -1,6 +1,6 @@
 import type { Problems } from "../compiler/problems.ts";
 import { monaco } from "./monaco.ts";
-import { pathOf, toEditorRange } from "./project-models.ts";
+import { pathOf, toEditorRange, toWorkspaceEdit } from "./project-models.ts";
 
 /** Offers the compiler's fixes for the problems under the cursor. */
 export function provideQuickFixes(
@@ -20,17 +20,7 @@ export function provideQuickFixes(
         .map(({ title, edits }) => ({
           title,
           kind: "quickfix",
-          edit: {
-            edits: edits.flatMap(({ range, text }) => {
-              const target = modelOf(range.path);
-              if (!target) return [];
-              return {
-                resource: target.uri,
-                versionId: target.getVersionId(),
-                textEdit: { range: toEditorRange(range), text },
-              };
-            }),
-          },
+          edit: toWorkspaceEdit(edits, modelOf),
         }));
       return { actions, dispose() {} };
     },

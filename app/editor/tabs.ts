@@ -20,6 +20,15 @@ export interface TabsState {
 
 const storedTabs = v.object({ paths: v.array(v.string()), active: v.optional(v.string()) });
 
+/** A tab can also show a library's source, read-only. Its path starts with a slash, as no project's does. */
+export function libraryPath(path: string): string {
+  return `/${path}`;
+}
+
+export function isLibraryPath(path: string): boolean {
+  return path.startsWith("/");
+}
+
 /** The editor's open files, remembered for each project. */
 export class Tabs {
   readonly store = createStore<TabsState>(() => ({
@@ -28,6 +37,8 @@ export class Tabs {
     reveal: undefined,
     cursor: undefined,
   }));
+  /** What Ctrl+S does besides reassure. The editor sets it once it has loaded. */
+  onSave: (() => Promise<void>) | undefined;
   readonly #projects: Projects;
   readonly #viewState: ViewState;
 
@@ -76,14 +87,18 @@ export class Tabs {
 
   #closeMissing(): void {
     for (const path of this.store.getState().paths) {
-      if (this.#projects.current?.read(path) === undefined) this.close(path);
+      if (!isLibraryPath(path) && this.#projects.current?.read(path) === undefined) this.close(path);
     }
   }
 
   #restore(project: OpenProject | undefined): void {
     const stored = project && this.#viewState.get(`tabs.${project.id}`, storedTabs);
-    const paths = stored?.paths ?? mainFiles(project?.list() ?? []);
-    this.store.setState({ paths, active: stored?.active ?? paths[0], reveal: undefined });
+    const paths = stored?.paths.filter((path) => !isLibraryPath(path)) ?? mainFiles(project?.list() ?? []);
+    this.store.setState({
+      paths,
+      active: paths.find((path) => path === stored?.active) ?? paths[0],
+      reveal: undefined,
+    });
     this.#closeMissing();
   }
 }

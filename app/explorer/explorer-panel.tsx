@@ -24,7 +24,7 @@ export function ExplorerPanel(): ReactNode {
   );
   return (
     <WithAddressBook>
-      <SidePanel key={page?.id} title={page ? `Chain · ${page.kind}` : "Chain"} actions={page && back}>
+      <SidePanel key={page?.id} title={page ? `Chain · ${page.kind}` : "Chain"} lead={page && back}>
         {page === undefined && <SearchBox />}
         {page === undefined && <Overview />}
         {page?.kind === "transaction" && <TransactionPage signature={page.id} />}

@@ -36,7 +36,7 @@ export function FileTree({ project }: { project: OpenProject }): ReactNode {
   const [focused, setFocused] = useState<string>();
   const tree = useRef<HTMLDivElement>(null);
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the project changes in place, and the revision says when
+  // The project changes in place, and the revision says when.
   const files = useMemo(() => project.list(), [project, treeRevision]);
   const isOpen = (folder: string): boolean =>
     toggled.get(folder) ??

@@ -96,7 +96,7 @@ function ValueField({ field, draft, onChange, ...shared }: FieldProps): ReactNod
   } else {
     const isGrowable = shape.length === undefined;
     const items = parts.map((part, index) => (
-      // biome-ignore lint/correctness/useJsxKeyInIterable: items are known only by position, and passed without keys
+      // Items are known only by position, and passed without keys.
       <div className="list-item">
         <ValueField
           {...shared}

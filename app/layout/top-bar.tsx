@@ -41,7 +41,7 @@ export function TopBar(): ReactNode {
       ) : (
         <>
           <ProjectMenu />
-          <span className="top-bar-middle">
+          <span className="grow">
             <button type="button" className="palette-button" onClick={() => layout.openDialog(<Palette />)}>
               <Search aria-hidden />
               <span className="grow truncate">Find a file or command</span>

@@ -29,6 +29,10 @@ export function actionsOf(ide: Ide): Action[] {
     { title: "Close the file", shortcut: "Alt+W", run: () => tabs.active && tabs.close(tabs.active) },
   ];
   if (ide.isEmbedded) return everywhere;
+  async function save(): Promise<void> {
+    await tabs.onSave?.();
+    if (projects.record && !ide.health.problem) notices.show({ message: "Saved. Tidepool also saves as you type." });
+  }
   const views = (Object.keys(VIEWS) as View[]).map((view) => ({
     title: `Show ${VIEWS[view].title}`,
     shortcut: VIEWS[view].shortcut,
@@ -45,7 +49,7 @@ export function actionsOf(ide: Ide): Action[] {
     },
     { title: "Find a file", shortcut: "Ctrl+P", run: () => layout.openDialog(<Palette />) },
     { title: "Find a command", shortcut: "Ctrl+Shift+P", run: () => layout.openDialog(<Palette initial=">" />) },
-    { title: "Save", shortcut: "Ctrl+S", run: () => notices.show({ message: "Tidepool saves as you type." }) },
+    { title: "Save", shortcut: "Ctrl+S", run: save },
     { title: "New project", run: () => layout.openDialog(<NewProjectDialog />) },
     { title: "Import a project", run: () => layout.openDialog(<ImportDialog />) },
     { title: "Export the project", run: () => exportProject(ide) },

@@ -7,6 +7,7 @@ export interface Appearance {
   readonly font: string;
   readonly fontSize: number;
   readonly wordWrap: boolean;
+  readonly inlayHints: boolean;
   readonly screenReader: boolean;
 }
 
@@ -24,6 +25,7 @@ export function followAppearance(settings: Settings): StoreApi<Appearance> {
       font,
       fontSize: Number(settings.get("ui.fontSize")),
       wordWrap: settings.get("editor.wordWrap") === "on",
+      inlayHints: settings.get("editor.inlayHints") === "on",
       screenReader: settings.get("ui.screenReader") === "on",
     };
   }

@@ -9,5 +9,7 @@ export const IDE_SETTINGS: readonly SettingDefinition[] = [
   { id: "ui.fontSize", description: "Code font size", initial: "13", choices: ["12", "13", "14", "16", "18", "20"] },
   { id: "ui.screenReader", description: "Announce terminal output to screen readers", initial: "off", choices: SWITCH },
   { id: "editor.wordWrap", description: "Wrap long lines", initial: "off", choices: SWITCH },
+  { id: "editor.inlayHints", description: "Show inferred types and parameter names", initial: "off", choices: SWITCH },
+  { id: "editor.formatOnSave", description: "Format on Ctrl+S", initial: "on", choices: SWITCH },
   { id: "editor.checkAsYouType", description: "Check Rust as you type", initial: "on", choices: SWITCH },
 ];

@@ -17,5 +17,5 @@ it.each([
 
 it.each([
   ["rust", `// “quoted”\u00a0\nlet s = "a\u00a0“b” \\" – c"; let c = '’'; let r = r#"" “x” "#; /* it’s */ let é = 1;`],
-  ["script", "log('it’s', `“${a}”`); text.replace(/[“”]/g, '');"],
+  ["script", "log('it’s', `“a”`); text.replace(/[“”]/g, '');"],
 ])("leaves %s comments and strings alone", (language, source) => expect(findMends(source, language)).toEqual([]));

@@ -9,6 +9,7 @@ const END_OF_DIRECTORY = 0x06054b50;
 const ZIP64_LOCATOR = 0x07064b50;
 const DIRECTORY_ENTRY = 0x02014b50;
 const SEE_ZIP64 = 0xffffffff;
+const MADE_ON_UNIX = 3;
 const SYMBOLIC_LINK = 0xa;
 
 export function writeZip(folder: string, files: Readonly<Record<string, FileContent>>): Uint8Array {
@@ -35,12 +36,15 @@ export function listZip(zip: Uint8Array): SourceEntry[] {
   const view = new DataView(zip.buffer, zip.byteOffset, zip.length);
   const entries: SourceEntry[] = [];
   try {
-    for (let at = directoryStart(view); view.getUint32(at, true) === DIRECTORY_ENTRY; ) {
+    const { start, end, count } = findDirectory(view);
+    let listed = 0;
+    for (let at = start; at !== end; listed++) {
       const header = readHeader(zip, view, at);
       const { path, size, isLink } = header;
-      if (!/[/\\]$/.test(path) && !isLink) entries.push({ path, size, read: async () => unpack(zip, view, header) });
+      if (!/[/\\]$/.test(path) && !isLink) entries.push({ path, size, read: async () => unpack(zip, header) });
       at = header.next;
     }
+    if (listed % 0x10000 !== count % 0x10000) throw new RangeError();
   } catch (error) {
     if (error instanceof RangeError)
       throw new UserError("The zip archive is cut short or damaged.", "Download it again.");
@@ -49,19 +53,24 @@ export function listZip(zip: Uint8Array): SourceEntry[] {
   return entries;
 }
 
-function directoryStart(view: DataView): number {
-  let end = view.byteLength - 22;
-  const earliest = Math.max(0, end - 0xffff);
-  while (view.getUint32(end, true) !== END_OF_DIRECTORY) if (--end < earliest) throw new RangeError();
-  if (end < 20 || view.getUint32(end - 20, true) !== ZIP64_LOCATOR) return view.getUint32(end + 16, true);
-  return Number(view.getBigUint64(Number(view.getBigUint64(end - 12, true)) + 48, true));
+/** Here and in `readHeader`, damage shows as a `RangeError`, which is also what reading past the end throws. */
+function findDirectory(view: DataView): { start: number; end: number; count: number } {
+  let last = view.byteLength - 22;
+  const earliest = Math.max(0, last - 0xffff);
+  while (view.getUint32(last, true) !== END_OF_DIRECTORY) if (--last < earliest) throw new RangeError();
+  const isZip64 = last >= 20 && view.getUint32(last - 20, true) === ZIP64_LOCATOR;
+  const end = isZip64 ? Number(view.getBigUint64(last - 12, true)) : last;
+  const size = isZip64 ? Number(view.getBigUint64(end + 40, true)) : view.getUint32(end + 12, true);
+  const start = isZip64 ? Number(view.getBigUint64(end + 48, true)) : view.getUint32(end + 16, true);
+  if (start + size !== end) throw new RangeError();
+  return { start, end, count: view.getUint16(end + (isZip64 ? 32 : 10), true) };
 }
 
 interface Header {
   readonly path: string;
   readonly size: number;
   readonly packedSize: number;
-  readonly offset: number;
+  readonly dataStart: number;
   readonly method: number;
   readonly checksum: number;
   readonly isEncrypted: boolean;
@@ -72,6 +81,7 @@ interface Header {
 function readHeader(zip: Uint8Array, view: DataView, at: number): Header {
   const u16 = (offset: number): number => view.getUint16(at + offset, true);
   const u32 = (offset: number): number => view.getUint32(at + offset, true);
+  if (u32(0) !== DIRECTORY_ENTRY) throw new RangeError();
   const extraStart = 46 + u16(28);
   const extraEnd = extraStart + u16(30);
   let zip64 = extraStart;
@@ -81,28 +91,31 @@ function readHeader(zip: Uint8Array, view: DataView, at: number): Header {
   const [size, packedSize, offset] = [24, 20, 42].map((field) =>
     u32(field) === SEE_ZIP64 ? Number(view.getBigUint64(at + zip64 + 4 + 8 * wide++, true)) : u32(field),
   );
+  // A name has no checksum, but it is written twice.
+  const nameEnd = offset + 30 + view.getUint16(offset + 26, true);
+  const path = new TextDecoder().decode(zip.subarray(at + 46, at + extraStart));
+  if (path !== new TextDecoder().decode(zip.subarray(offset + 30, nameEnd))) throw new RangeError();
   return {
-    path: new TextDecoder().decode(zip.subarray(at + 46, at + extraStart)),
+    path,
     size,
     packedSize,
-    offset,
+    dataStart: nameEnd + view.getUint16(offset + 28, true),
     method: u16(10),
     checksum: u32(16),
     isEncrypted: (u16(8) & 1) === 1,
-    isLink: u32(38) >>> 28 === SYMBOLIC_LINK,
+    isLink: u16(4) >>> 8 === MADE_ON_UNIX && u32(38) >>> 28 === SYMBOLIC_LINK,
     next: at + extraEnd + u16(32),
   };
 }
 
-function unpack(zip: Uint8Array, view: DataView, header: Header): Uint8Array {
-  const { path, offset, method } = header;
+function unpack(zip: Uint8Array, header: Header): Uint8Array {
+  const { path, dataStart, method } = header;
   if (header.isEncrypted) throw new UserError("The zip archive has a password.", "Unpack it and import the folder.");
   if (method !== 0 && method !== 8) {
     throw new UserError(`${path} is packed with a method other than Deflate.`, "Unpack it and import the folder.");
   }
   try {
-    const start = offset + 30 + view.getUint16(offset + 26, true) + view.getUint16(offset + 28, true);
-    const packed = zip.subarray(start, start + header.packedSize);
+    const packed = zip.subarray(dataStart, dataStart + header.packedSize);
     const bytes = method === 0 ? packed.slice() : inflateAtMost(packed, header.size);
     if (bytes?.length === header.size && crc32(bytes) === header.checksum) return bytes;
   } catch {

@@ -1,10 +1,12 @@
 import { createAccount, createMint, getAccount, mintTo } from "@solana/spl-token";
 
+type Token = Record<"mint" | "makers" | "takers", web3.PublicKey>;
+
 describe("escrow", () => {
   const maker = pg.wallet.keypair;
   const taker = web3.Keypair.generate();
-  let shells;
-  let pearls;
+  let shells: Token;
+  let pearls: Token;
 
   /** A new token, with an account for each party. One of them starts with 100. */
   async function createToken(holder: "makers" | "takers") {

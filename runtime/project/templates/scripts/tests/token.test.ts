@@ -2,9 +2,9 @@ import { createAssociatedTokenAccount, createMint, getAccount, mintTo, transfer 
 
 describe("a token", () => {
   const payer = pg.wallet.keypair;
-  let mint;
-  let mine;
-  let theirs;
+  let mint: web3.PublicKey;
+  let mine: web3.PublicKey;
+  let theirs: web3.PublicKey;
 
   before(async () => {
     mint = await createMint(pg.connection, payer, payer.publicKey, null, 2);

@@ -17,7 +17,7 @@ pub mod piggy_bank {
         Ok(())
     }
 
-    // Step 3: the `smash` instruction.
+    // Step 3: the smash instruction.
 }
 
 #[derive(Accounts)]

@@ -11,11 +11,11 @@ pub mod high_score {
         Ok(())
     }
 
-    // Step 2: the `start` instruction.
+    // Step 2: the start instruction.
 
-    // Step 3: the `submit` instruction.
+    // Step 3: the submit instruction.
 
-    // Step 4: the `reset` instruction.
+    // Step 4: the reset instruction.
 }
 
 #[derive(Accounts)]

@@ -10,11 +10,11 @@ pub mod profiles {
         Ok(())
     }
 
-    // Step 2: the `create` instruction.
+    // Step 2: the create instruction.
 
-    // Step 3: the `rename` instruction.
+    // Step 3: the rename instruction.
 
-    // Step 4: the `delete` instruction.
+    // Step 4: the delete instruction.
 }
 
 #[derive(Accounts)]

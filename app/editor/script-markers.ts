@@ -1,0 +1,28 @@
+import { SCRIPT_FILE } from "../languages/language.ts";
+import type { ScriptLanguage } from "../languages/languages.ts";
+import type { Projects } from "../projects/projects.ts";
+import { monaco } from "./monaco.ts";
+import { pathOf, toMarker } from "./project-models.ts";
+
+const PAUSE_MS = 400;
+
+/** Marks the problems of the script being shown, whenever it or anything that it may import changes. */
+export function markScripts(editor: monaco.editor.ICodeEditor, projects: Projects, language: ScriptLanguage): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  async function mark(): Promise<void> {
+    const model = editor.getModel();
+    if (model?.uri.scheme !== "file" || !SCRIPT_FILE.test(model.uri.path)) return;
+    const version = model.getVersionId();
+    const problems = await language.problems(pathOf(model.uri)).catch(() => []);
+    if (model.isDisposed() || model.getVersionId() !== version) return;
+    monaco.editor.setModelMarkers(model, "typescript", problems.map(toMarker));
+  }
+
+  function schedule(): void {
+    clearTimeout(timer);
+    timer = setTimeout(mark, PAUSE_MS);
+  }
+  editor.onDidChangeModel(schedule);
+  projects.onFilesChanged(schedule);
+}
