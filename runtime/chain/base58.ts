@@ -10,16 +10,22 @@ export function encodeBase58(bytes: Uint8Array): string {
   const limbs: number[] = [];
   for (let at = -(bytes.length & 1); at < bytes.length; at += 2) {
     let carry = (at < 0 ? 0 : bytes[at] << 8) | bytes[at + 1];
+    // No division waits for another's carry, which leaves each limb a little too large until the end.
     for (let i = 0; i < limbs.length; i++) {
-      const value = limbs[i] * 65536 + carry;
-      carry = Math.floor(value / LIMB);
-      limbs[i] = (value - carry * LIMB) | 0;
+      const value = limbs[i] * 65536;
+      const quotient = Math.floor(value / LIMB);
+      limbs[i] = (value - quotient * LIMB + carry) | 0;
+      carry = quotient | 0;
     }
     if (carry > 0) limbs.push(carry);
   }
   const codes: number[] = [];
   for (let i = 0; i < limbs.length; i++) {
     let limb = limbs[i];
+    if (limb >= LIMB) {
+      limb -= LIMB;
+      limbs[i + 1] = (limbs[i + 1] ?? 0) + 1;
+    }
     for (let digit = 0; digit < 5 && (limb > 0 || i + 1 < limbs.length); digit++) {
       const rest = (limb / 58) | 0;
       codes.push(CODES[limb - rest * 58]);

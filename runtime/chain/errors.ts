@@ -74,7 +74,7 @@ export type TransactionError =
   | { DuplicateInstruction: number }
   | { InsufficientFundsForRent: { account_index: number } };
 
-export function describeInstructionError(error: InstructionError): string {
+function describeInstructionError(error: InstructionError): string {
   return typeof error === "string" ? INSTRUCTION_ERRORS[error] : `custom program error: 0x${error.Custom.toString(16)}`;
 }
 

@@ -43,7 +43,7 @@ export const EPOCH_SCHEDULE: EpochSchedule = {
   firstNormalSlot: 0n,
 };
 export const MAX_SLOT_HASHES = 512;
-export const SLOT_HISTORY_SLOTS = 1024 * 1024;
+const SLOT_HISTORY_SLOTS = 1024 * 1024;
 const ACCOUNT_OVERHEAD = 128;
 
 export function minimumBalance(rent: Rent, size: number): bigint {

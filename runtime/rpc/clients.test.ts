@@ -1,7 +1,7 @@
 import * as kit from "@solana/kit";
 import * as spl from "@solana/spl-token";
 import { Connection, Keypair, SystemProgram, sendAndConfirmTransaction, Transaction } from "@solana/web3.js";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { SYSTEM_PROGRAM } from "../chain/addresses.ts";
 import { bundledPrograms } from "../chain/testing/programs.ts";
 import { serveEndpoint } from "../cli/validator.ts";
@@ -9,15 +9,9 @@ import { createLocalCluster } from "./local-cluster.ts";
 
 // The real client libraries, over loopback, against what `tidepool validator` serves.
 
-let cluster;
-let server;
-let socketUrl;
-
-beforeAll(async () => {
-  cluster = await createLocalCluster({ loadProgram: bundledPrograms });
-  server = await serveEndpoint(cluster, 0);
-  socketUrl = `ws://127.0.0.1:${server.port + 1}`;
-});
+const cluster = await createLocalCluster({ loadProgram: bundledPrograms });
+const server = await serveEndpoint(cluster, 0);
+const socketUrl = `ws://127.0.0.1:${server.port + 1}`;
 
 afterAll(() => {
   server.close();
