@@ -11,6 +11,7 @@ import {
   type Tokens,
   type TokenTree,
   tokensOf,
+  trimmed,
 } from "../syntax/token.ts";
 import type { Splice } from "./macro-api.ts";
 
@@ -21,6 +22,7 @@ type Piece =
   | { readonly kind: "group"; readonly text: Delimiter; readonly inner: readonly Piece[] };
 
 const HOLE = "__hole";
+const PLAIN_LITERAL = /^(?:\d+|b?"[^"]*(?<!\\)")$/;
 const WORD = /^(?:r#)?[A-Za-z_]\w*$/;
 
 /** A template's array is the same object on every evaluation, so each is lexed once. */
@@ -62,10 +64,16 @@ function toPieces(trees: Tokens, holes: Set<number> | undefined): Piece[] {
   return pieces;
 }
 
-function instantiate(pieces: readonly Piece[], splices: readonly Splice[], span: Span, output: TokenTree[]): Tokens {
+function instantiate(
+  pieces: readonly Piece[],
+  splices: readonly Splice[],
+  span: Span,
+  output: TokenTree[],
+): TokenTree[] {
   for (const piece of pieces) {
     if (typeof piece === "number") appendSplice(splices[piece], span, output);
-    else if (piece.inner) output.push(makeGroup(piece.text, instantiate(piece.inner, splices, span, []), span));
+    else if (piece.inner)
+      output.push(makeGroup(piece.text, trimmed(instantiate(piece.inner, splices, span, [])), span));
     else output.push(makeToken(piece.kind, piece.text, span));
   }
   return output;
@@ -91,6 +99,7 @@ function isNode(splice: ast.Node | ast.Ident): splice is ast.Node {
 function appendSource(source: string, span: Span, output: TokenTree[]): void {
   if (source === ",") output.push(makeToken("punct", source, span));
   else if (WORD.test(source)) output.push(makeToken("ident", source, span));
+  else if (PLAIN_LITERAL.test(source)) output.push(makeToken("literal", source, span));
   else instantiate(lexPieces(source), [], span, output);
 }
 

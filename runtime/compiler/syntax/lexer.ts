@@ -8,7 +8,15 @@ import type { Diagnostics } from "../diagnostics.ts";
 import { confusableOf } from "./confusables.ts";
 import { blockCommentEnd, braceGroupEnd, characterEnd, lineEnd, matchEnd, rawStringEnd, stringEnd } from "./scan.ts";
 import type { SourceFile, Span } from "./span.ts";
-import { CLOSING_DELIMITERS, type Delimiter, Group, type TokenKind, type Tokens, type TokenTree } from "./token.ts";
+import {
+  CLOSING_DELIMITERS,
+  type Delimiter,
+  Group,
+  type TokenKind,
+  type Tokens,
+  type TokenTree,
+  trimmed,
+} from "./token.ts";
 
 const MAX_GROUP_DEPTH = 200;
 
@@ -233,7 +241,7 @@ class Lexer {
 
   private finishGroup(end: number): void {
     const { delimiter, start, siblings } = this.open.pop() as OpenGroup;
-    siblings.push(new Group(delimiter, this.file, start, end, undefined, this.trees));
+    siblings.push(new Group(delimiter, this.file, start, end, undefined, trimmed(this.trees)));
     this.trees = siblings;
   }
 

@@ -93,3 +93,8 @@ export function splitAtCommas(trees: Tokens): Tokens[] {
   if (parts[parts.length - 1].length === 0) parts.pop();
   return parts;
 }
+
+/** An array grown by `push` keeps room for 16 more elements, which was a quarter of all that a library retained. */
+export function trimmed<T>(array: T[]): T[] {
+  return array.slice();
+}

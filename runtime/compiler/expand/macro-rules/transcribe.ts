@@ -1,5 +1,5 @@
 import type { Expansion, Hygiene, Span } from "../../syntax/span.ts";
-import { Group, makeFragment, type Token, type Tokens, type TokenTree } from "../../syntax/token.ts";
+import { Group, makeFragment, type Token, type Tokens, type TokenTree, trimmed } from "../../syntax/token.ts";
 import type { MacroDef } from "../macro-def.ts";
 import type { ExpansionSession } from "../session.ts";
 import type { Captured } from "./fragments.ts";
@@ -35,7 +35,7 @@ class Transcription {
   contents(template: TemplateGroup, captures: readonly Capture[]): Tokens {
     const output: TokenTree[] = [];
     this.append(template.inner, captures, output);
-    return output;
+    return trimmed(output);
   }
 
   private append(templates: readonly Template[], captures: readonly Capture[], output: TokenTree[]): void {

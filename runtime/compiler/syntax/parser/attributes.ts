@@ -1,5 +1,5 @@
 import type * as ast from "../ast.ts";
-import type { Group, Tokens } from "../token.ts";
+import { type Group, type Tokens, trimmed } from "../token.ts";
 import { parseExpr } from "./expressions.ts";
 import type { Parser } from "./parser.ts";
 import { fragmentPath } from "./paths.ts";
@@ -21,7 +21,7 @@ export function parseOuterAttributes(p: Parser): readonly ast.Attribute[] {
       p.report("an inner attribute is not permitted in this context", attribute.span, { help });
     }
   }
-  return attributes;
+  return trimmed(attributes);
 }
 
 export function parseInnerAttributes(p: Parser): readonly ast.Attribute[] {

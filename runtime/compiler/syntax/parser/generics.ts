@@ -1,4 +1,5 @@
 import type * as ast from "../ast.ts";
+import { trimmed } from "../token.ts";
 import { parseOuterAttributes } from "./attributes.ts";
 import { parseConstArgument } from "./expressions.ts";
 import type { Parser } from "./parser.ts";
@@ -16,7 +17,7 @@ export function parseGenericParams(p: Parser): readonly ast.GenericParam[] {
     if (!p.eat(",")) break;
   }
   if (!p.eatPrefix(">")) p.expected("`,` or `>`");
-  return params;
+  return trimmed(params);
 }
 
 function parseGenericParam(p: Parser): ast.GenericParam {
@@ -72,7 +73,7 @@ export function parseBounds(p: Parser, allowsPlus = true): ast.Bound[] {
     }
   }
   p.depth--;
-  return bounds;
+  return trimmed(bounds);
 }
 
 function parseBound(p: Parser): ast.Bound {

@@ -19,6 +19,7 @@ import {
   type ParsedFragment,
   type Tokens,
   type TokenTree,
+  trimmed,
 } from "../token.ts";
 
 /** Bounds the depth of syntax trees, so that no pass overflows the stack. */
@@ -149,7 +150,7 @@ export class Parser {
       elements.push(parseElement(this));
       this.listSeparator();
     }
-    return elements;
+    return trimmed(elements);
   }
 
   /** Takes the comma after an element, and recovers there if the element was wrong. */

@@ -1,5 +1,5 @@
 import type * as ast from "../ast.ts";
-import type { Group } from "../token.ts";
+import { type Group, trimmed } from "../token.ts";
 import { parseConstArgument } from "./expressions.ts";
 import { parseBounds } from "./generics.ts";
 import type { Parser } from "./parser.ts";
@@ -28,7 +28,7 @@ export function fragmentPath({ fragment }: Parser): ast.Path | undefined {
 
 export function parsePath(p: Parser, style: PathStyle): ast.Path {
   const { fragment, position: from } = p;
-  const segments: ast.PathSegment[] = [];
+  let leading: readonly ast.PathSegment[] | undefined;
   let qualifier: ast.Path["qualifier"];
   let isGlobal = false;
   const whole = fragmentPath(p);
@@ -36,7 +36,7 @@ export function parsePath(p: Parser, style: PathStyle): ast.Path {
     p.next();
     if (!p.eat("::")) return whole;
     ({ qualifier, isGlobal } = whole);
-    segments.push(...whole.segments);
+    leading = whole.segments;
   } else if (fragment?.kind === "ty") {
     p.next();
     qualifier = { type: fragment.node, trait: undefined };
@@ -47,8 +47,8 @@ export function parsePath(p: Parser, style: PathStyle): ast.Path {
     if (!p.eatPrefix(">")) p.expected("`>`");
     p.expect("::");
   } else isGlobal = p.eat("::");
-  do segments.push(parseSegment(p, style));
-  while (p.eat("::"));
+  const segments = leading ? [...leading, parseSegment(p, style)] : [parseSegment(p, style)];
+  while (p.eat("::")) segments.push(parseSegment(p, style));
   return { span: p.span(from), isGlobal, qualifier, segments };
 }
 
@@ -78,7 +78,7 @@ function parseGenericArgs(p: Parser): ast.GenericArgs {
     if (!p.eat(",")) break;
   }
   if (!p.eatPrefix(">")) p.expected("`,` or `>`");
-  return { span: p.span(from), isParenthesized: false, args };
+  return { span: p.span(from), isParenthesized: false, args: trimmed(args) };
 }
 
 function parseParenthesizedArgs(p: Parser): ast.GenericArgs {
