@@ -12,14 +12,12 @@ import {
   isRematerialised,
   MachineBlock,
   REGISTER_ARGUMENTS,
+  REGISTER_COUNT,
 } from "./machine.ts";
 import { emitParallelMove, type Location, type Move } from "./parallel-move.ts";
 import { emptyState, frequencyOf, type RegisterState, Registers } from "./registers.ts";
 import { Selector } from "./select.ts";
 
-/** How many registers a loop may fill with values that it uses, and with values that only pass through it. */
-const LOOP_REGISTERS = 8;
-const LOOP_REGISTERS_WITH_IDLE = 7;
 /** Beyond this many, stores where a value is evicted give way to one store where it is defined. */
 const MAX_SPILL_STORES = 2;
 
@@ -114,10 +112,12 @@ export class Allocator {
     const before = this.ends[primary.index];
     const edge = block.predecessors.indexOf(primary);
     const isLoop = block.loop === block;
-    const clobbers = this.liveness.loopClobbers.get(block) ?? 0;
+    const clobbers = isLoop ? this.liveness.loopAt(block).clobbers : 0;
     const avoidedBy = (value: Node): number =>
-      this.liveness.avoided[value.id] & (isPhiOf(value, block) ? ALL_REGISTERS : clobbers);
-    const chosen = isLoop ? this.chooseForLoop(block, before, clobbers) : this.chooseForMerge(block, before);
+      isRematerialised(value)
+        ? clobbers
+        : this.liveness.avoided[value.id] & (isPhiOf(value, block) ? ALL_REGISTERS : clobbers);
+    const chosen = isLoop ? this.chooseForLoop(block, before) : this.chooseForMerge(block, before);
 
     const state = emptyState();
     registers.state = state;
@@ -134,7 +134,7 @@ export class Allocator {
       return register < 0;
     });
     const displaced = homeless.filter((value) => {
-      const register = isPhiOf(value, block) ? before.indexOf(value.args[edge]) : -1;
+      const register = isPhiOf(value, block) ? this.registerForPhi(value, before, edge) : -1;
       const fits = register >= 0 && (free & ~avoidedBy(value) & (1 << register)) !== 0;
       if (fits) put(value, register);
       return !fits;
@@ -142,7 +142,7 @@ export class Allocator {
     for (const value of displaced) {
       const register = before.indexOf(isPhiOf(value, block) ? value.args[edge] : value);
       const canStay = register >= 0 && (free & (1 << register)) !== 0 && (free & ~avoidedBy(value)) === 0;
-      put(value, canStay ? register : registers.choose(value, free));
+      put(value, canStay ? register : registers.choose(value, free & ~avoidedBy(value) || free));
     }
     for (const phi of block.phis) {
       const register = state.indexOf(phi);
@@ -150,6 +150,12 @@ export class Allocator {
       if (register >= 0) registers.define(phi, register);
       else registers.spillOf(phi);
     }
+  }
+
+  /** Where the phi's argument is, or else where the phi is wanted. */
+  private registerForPhi(phi: Node, before: RegisterState, edge: number): number {
+    const arg = phi.args[edge];
+    return isRematerialised(arg) ? this.registers.wishOf(phi) : before.indexOf(arg);
   }
 
   private byNextUse(block: Block): { value: Node; distance: number }[] {
@@ -162,24 +168,33 @@ export class Allocator {
     const isWorthKeeping = (value: Node): boolean =>
       before.includes(value) && block.predecessors.filter((from) => !this.ends[from.index].includes(value)).length < 3;
     const wanted = this.byNextUse(block).filter(({ value }) => isPhiOf(value, block) || isWorthKeeping(value));
-    return wanted.slice(0, before.length).map(({ value }) => value);
+    const isEverywhere = (value: Node): boolean =>
+      block.predecessors.every((from) => this.ends[from.index].includes(value));
+    const constants = before.filter(
+      (value): value is Node => !!value && isRematerialised(value) && isEverywhere(value),
+    );
+    return [...wanted.map(({ value }) => value), ...new Set(constants)].slice(0, REGISTER_COUNT);
   }
 
-  private chooseForLoop(block: Block, before: RegisterState, clobbers: number): Node[] {
-    const chosen: Node[] = [];
+  /** What the loop uses; then, in the registers that it never needs, its constants and what only passes through. */
+  private chooseForLoop(block: Block, before: RegisterState): Node[] {
+    const { clobbers, pressure, constants } = this.liveness.loopAt(block);
     let safeRegisters = before.filter((_, register) => !(clobbers & (1 << register))).length;
+    const findsRoom = (value: Node): boolean => {
+      const outlivesCall = clobbers !== 0 && (isRematerialised(value) || this.liveness.avoided[value.id] & clobbers);
+      return !outlivesCall || safeRegisters-- > 0;
+    };
     const candidates = this.byNextUse(block);
-    const phis = candidates.filter(({ value }) => isPhiOf(value, block));
-    for (const { value, distance } of [...phis, ...candidates.filter(({ value }) => !isPhiOf(value, block))]) {
-      const isIdle = distance >= FAR && !isPhiOf(value, block);
-      if (
-        isIdle ? chosen.length >= LOOP_REGISTERS_WITH_IDLE || !before.includes(value) : chosen.length >= LOOP_REGISTERS
-      )
-        continue;
-      if (this.liveness.avoided[value.id] & clobbers && safeRegisters-- <= 0) continue;
-      chosen.push(value);
-    }
-    return chosen;
+    const select = (test: (value: Node, distance: number) => boolean): Node[] =>
+      candidates.flatMap(({ value, distance }) => (test(value, distance) ? [value] : []));
+    const phis = select((value) => isPhiOf(value, block));
+    const invariants = select((value, distance) => !isPhiOf(value, block) && distance < FAR);
+    const idle = select((value, distance) => !isPhiOf(value, block) && distance >= FAR && before.includes(value));
+    // Under pressure an invariant that starts in a register would only be reloaded for the next iteration.
+    const kept = invariants.slice(0, Math.max(invariants.length - Math.max(pressure - REGISTER_COUNT, 0), 0));
+    const used = [...phis, ...kept].filter(findsRoom).slice(0, REGISTER_COUNT - 1);
+    const spare = Math.max(REGISTER_COUNT - Math.max(pressure, used.length + 1), 0);
+    return [...used, ...[...constants, ...idle].filter(findsRoom).slice(0, spare)];
   }
 
   /** Makes the block for an edge into a merge, and spills there what the merge does not keep in a register. */

@@ -10,6 +10,7 @@ import { finishForMachine, optimizedGraphOf } from "../optimize/pipeline.ts";
 import { Allocator } from "./allocate.ts";
 import { type Assembly, assemble } from "./assemble.ts";
 import { Frame } from "./frame.ts";
+import { improveForMachine } from "./improve.ts";
 import { lowerForMachine } from "./lower.ts";
 import { CALLER_SAVED, type MachineBlock, REGISTER_ARGUMENTS } from "./machine.ts";
 import { registersWritten, tidy } from "./tidy.ts";
@@ -49,7 +50,7 @@ function compile(source: IrFunction, optimize: boolean): CompiledFunction {
     (value) => frame.offsetOf(value),
     (index) => frame.scratch(index),
   );
-  tidy(allocator.blocks);
+  tidy(allocator.blocks, (object) => frame.offsetOf(object));
   const overflow = frame.size > STACK_FRAME_SIZE ? { frameSize: frame.size, slots: graph.slots } : undefined;
   return { source, clobbers: clobberedBy(allocator.blocks), overflow, ...assemble(source, allocator.blocks, frame) };
 }
@@ -60,6 +61,7 @@ function prepare(source: IrFunction, optimize: boolean): Graph {
   removeTrivialPhis(graph);
   computeColdness(graph);
   computeLoops(graph);
+  if (optimize) improveForMachine(graph);
   lowerForMachine(graph);
   removeDeadCode(graph);
   return graph;

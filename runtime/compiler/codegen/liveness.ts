@@ -1,7 +1,7 @@
 /** What the register allocator knows of the future: where values are live, how soon they are used, and where. */
 import { isInLoop } from "../ir/cfg.ts";
 import { type Block, type Graph, isCall, isMarker, isPure, type Node } from "../ir/graph.ts";
-import { isRematerialised, REGISTER_ARGUMENTS } from "./machine.ts";
+import { isImmediate, isRematerialised, REGISTER_ARGUMENTS } from "./machine.ts";
 
 /** Added to the distance of a use beyond a cold edge or a loop's exit. */
 export const FAR = 100_000;
@@ -10,6 +10,21 @@ export const FAR = 100_000;
 export interface LiveSet {
   readonly values: Node[];
   readonly distances: number[];
+}
+
+/** What a loop asks of the registers, outside its cold code. */
+export interface LoopDemands {
+  /** The registers that its calls change. */
+  clobbers: number;
+  /** The most values that it needs at once, not counting those that only pass through. */
+  pressure: number;
+  /** The constants and addresses that it needs in registers. */
+  readonly constants: Set<Node>;
+}
+
+function needsOwnRegister(user: Node, constant: Node, index: number): boolean {
+  if (isImmediate(constant) || isCall(user) || (user.op === "and" && constant.value === 0xffff_ffffn)) return false;
+  return constant.op !== "slot" || index > 0 || (user.op !== "load" && user.op !== "store");
 }
 
 /** The arguments of `node` that need a register or a spill slot when it runs. */
@@ -27,8 +42,9 @@ export class Liveness {
   readonly preferred: Int8Array;
   /** By node: the phi that it flows into. */
   readonly partner: (Node | undefined)[];
-  /** By loop header: the registers that calls in the loop change, outside cold code. */
-  readonly loopClobbers = new Map<Block, number>();
+  /** By node: how many calls take it as an argument. The allocator counts them down. */
+  readonly timesPassed: Int32Array;
+  private readonly loops = new Map<Block, LoopDemands>();
 
   /** The set being built: its members, and by node the position of the next use or -1. */
   private members: Node[] = [];
@@ -45,7 +61,10 @@ export class Liveness {
     this.preferred = new Int8Array(graph.nodeCount).fill(-1);
     this.partner = new Array(graph.nodeCount);
     this.nextUse = new Float64Array(graph.nodeCount).fill(-1);
-    const hasLoops = blocks.some((block) => block.loop);
+    this.timesPassed = new Int32Array(graph.nodeCount);
+    for (const block of blocks) {
+      for (const node of block.nodes) if (isCall(node)) for (const arg of node.args) this.timesPassed[arg.id]++;
+    }
     let grew: boolean;
     do {
       grew = false;
@@ -54,7 +73,7 @@ export class Liveness {
         this.scan(blocks[index]);
         if (blocks[index].loop === blocks[index] && this.liveIn[index].values.length > before) grew = true;
       }
-    } while (grew && hasLoops);
+    } while (grew);
   }
 
   private scan(block: Block): void {
@@ -63,12 +82,15 @@ export class Liveness {
     this.liveOut[block.index] = this.snapshot(length);
     if (block.exit.op === "return") for (const [i, result] of block.exit.args.entries()) this.prefer(result, i, block);
     for (const arg of block.exit.args) this.use(arg, length - 1);
+    const loop = block.isCold ? undefined : block.loop;
+    if (loop) this.noteInLoop(block.exit, loop);
     for (let position = length - 2; position >= 0; position--) {
       const node = block.nodes[position];
       this.nextUse[node.id] = -1;
       if (isCall(node)) this.noteCall(node, block);
       else if (isPure(node) && node.op !== "compare") this.shareWishes(node, block);
       for (const arg of readsOf(node)) this.use(arg, position);
+      if (loop && !isMarker(node)) this.noteInLoop(node, loop);
     }
     this.liveIn[block.index] = this.snapshot(0);
     for (const member of this.members) this.nextUse[member.id] = -1;
@@ -108,12 +130,27 @@ export class Liveness {
 
   private noteCall(call: Node, block: Block): void {
     for (let i = 0; i < call.args.length && i < REGISTER_ARGUMENTS; i++) this.prefer(call.args[i], i + 1, block);
+    if (call.op === "callIndirect") this.prefer(call.args[call.args.length - 1], 0, block);
     if (block.isCold) return;
     const clobbers = this.clobbersOf(call);
     this.members = this.members.filter((member) => this.nextUse[member.id] >= 0);
     for (const member of this.members) this.avoided[member.id] |= clobbers;
-    for (let loop = block.loop; loop; loop = loop.outerLoop) {
-      this.loopClobbers.set(loop, (this.loopClobbers.get(loop) ?? 0) | clobbers);
+    for (let loop = block.loop; loop; loop = loop.outerLoop) this.loopAt(loop).clobbers |= clobbers;
+  }
+
+  loopAt(header: Block): LoopDemands {
+    const demands = this.loops.get(header) ?? { clobbers: 0, pressure: 0, constants: new Set() };
+    this.loops.set(header, demands);
+    return demands;
+  }
+
+  private noteInLoop(node: Node, header: Block): void {
+    const constants = node.args.filter((arg, i) => isRematerialised(arg) && needsOwnRegister(node, arg, i));
+    let pressure = constants.length;
+    for (const member of this.members) if (this.nextUse[member.id] >= 0 && this.nextUse[member.id] < FAR) pressure++;
+    for (const constant of constants) this.loopAt(header).constants.add(constant);
+    for (let loop: Block | undefined = header; loop; loop = loop.outerLoop) {
+      this.loopAt(loop).pressure = Math.max(this.loopAt(loop).pressure, pressure);
     }
   }
 

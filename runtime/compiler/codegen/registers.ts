@@ -162,6 +162,17 @@ export class Registers {
       this.out.move(haven, from);
       state[haven] = value;
     }
+    // A slot's address takes two instructions to make and one to move.
+    for (const arg of args) {
+      if (arg.op !== "slot" || --this.liveness.timesPassed[arg.id] < 2 || isSafe(arg)) continue;
+      const haven = state.findLastIndex(
+        (held, register) => havens & (1 << register) && (!held || !isRematerialised(held)),
+      );
+      if (haven < 0 || CALLER_SAVED & (1 << haven)) continue;
+      havens &= ~(1 << haven);
+      this.out.materialise(haven, arg);
+      state[haven] = arg;
+    }
   }
 
   spill(value: Node, register: number): void {

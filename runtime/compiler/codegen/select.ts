@@ -251,10 +251,14 @@ export class Selector {
     const clobbers = this.clobbersOf(node);
     registers.saveAcross(clobbers, node.args);
     const moves = node.args.slice(0, Math.min(count, REGISTER_ARGUMENTS)).map((arg, i) => this.moveOf(arg, i + 1));
-    if (isIndirect) moves.push(this.moveOf(node.args[count], 0));
+    // The address may stay in any register that holds no argument.
+    const target = isIndirect
+      ? registers.state.findLastIndex((held, i) => held === node.args[count] && i > moves.length)
+      : 0;
+    if (isIndirect) moves.push(this.moveOf(node.args[count], Math.max(target, 0)));
     const reads = this.place(moves, ~clobbers);
 
-    const call = out.emit(isIndirect ? Op.callx : Op.call, 0, node.op === "call" ? 1 : 0, 0, 0);
+    const call = out.emit(isIndirect ? Op.callx : Op.call, Math.max(target, 0), node.op === "call" ? 1 : 0, 0, 0);
     if (node.op === "call") call.symbol = node.target as IrFunction;
     if (node.op === "syscall") call.imm = syscallHash(node.target as string) | 0;
     call.reads = reads;

@@ -1,22 +1,46 @@
 /** Clean-ups on allocated machine code. */
 import { Alu, Class, Op, Operand } from "../../sbpf/opcodes.ts";
+import type { Node, Region } from "../ir/graph.ts";
 import { retain } from "../optimize/dead-code.ts";
 import type { Instruction, MachineBlock } from "./machine.ts";
 
 /** A jump to a block this short is replaced with the block, which also turns a loop's test to its bottom. */
 const MAX_COPIED_LOOP_CODE = 4;
 const MAX_COPIED_CODE = 2;
+const MAX_SHARED_CODE = 12;
 
-export function tidy(blocks: MachineBlock[]): void {
+export function tidy(blocks: MachineBlock[], placeOf: (object: Region | Node) => number): void {
   for (const [index, block] of blocks.entries()) block.index = index;
   removeDeadWrites(blocks);
+  const twins = new Map<MachineBlock, MachineBlock>();
+  const known = new Map<string, MachineBlock>();
+  const destination = (target: MachineBlock): MachineBlock => twins.get(skipEmpty(target)) ?? skipEmpty(target);
+  for (const block of blocks.toReversed()) {
+    block.successors = block.successors.map(destination);
+    const key = identityOf(block, placeOf);
+    const twin = key === undefined ? undefined : known.get(key);
+    if (twin) twins.set(block, twin);
+    else if (key !== undefined) known.set(key, block);
+  }
   for (const block of blocks) {
-    block.successors = block.successors.map(skipEmpty);
+    block.successors = block.successors.map(destination);
     if (block.branch && block.successors[0] === block.successors[1]) {
       block.branch = undefined;
       block.successors.pop();
     }
   }
+}
+
+/** Blocks with the same key are interchangeable. One that calls has none, so that stack traces stay true. */
+function identityOf(block: MachineBlock, placeOf: (object: Region | Node) => number): string | undefined {
+  if (block.branch || block.index === 0 || block.code.length === 0 || block.code.length > MAX_SHARED_CODE)
+    return undefined;
+  let key = `${block.isCold} ${block.successors[0]?.index}`;
+  for (const { opcode, dst, src, offset, imm, high, result, symbol, frameObject, clobbers } of block.code) {
+    if (symbol || clobbers) return undefined;
+    key += `;${opcode},${dst},${src},${offset},${imm},${high},${result},${frameObject && placeOf(frameObject)}`;
+  }
+  return key;
 }
 
 function skipEmpty(start: MachineBlock): MachineBlock {

@@ -1,5 +1,13 @@
 import { NEGATED } from "../ir/arithmetic.ts";
-import { isLoopHeader, keepSuccessor, moveExit, orderBlocks, removePredecessor } from "../ir/cfg.ts";
+import {
+  isLoopHeader,
+  keepSuccessor,
+  moveExit,
+  orderBlocks,
+  removePredecessor,
+  setExit,
+  splitEdge,
+} from "../ir/cfg.ts";
 import { append, type Block, type Graph, isCall, isMarker, type Node } from "../ir/graph.ts";
 import { removeTrivialPhis } from "../ir/variables.ts";
 
@@ -80,4 +88,21 @@ function bypass(block: Block, target: Block): boolean {
     block.successors = [];
   }
   return movable.length > 0;
+}
+
+/** Gives each way into a block that only returns its phis a return of its own. Needs ordered blocks. */
+export function splitReturns(graph: Graph): void {
+  const returns = graph.blocks.filter(
+    ({ exit, phis, nodes }) => exit.op === "return" && phis.length > 0 && nodes.every(isMarker),
+  );
+  for (let block = returns.pop(); block; block = returns.pop()) {
+    const { exit, predecessors } = block;
+    for (const [edge, from] of predecessors.entries()) {
+      const results = exit.args.map((arg) => (arg.op === "phi" && arg.block === block ? arg.args[edge] : arg));
+      const own = from.successors.length === 1 ? from : splitEdge(graph, from, block);
+      setExit(own, graph.create("return", results, exit.origin), []);
+      if (own.phis.length > 0 && own.nodes.every(isMarker)) returns.push(own);
+    }
+  }
+  orderBlocks(graph);
 }

@@ -29,6 +29,9 @@ export class MemoryForwarder {
   /** Whether memory is as it was at the start of a block that merges forward edges. */
   private isAtMerge = false;
 
+  /** The last store, if nothing has touched memory since, and what was there before it. */
+  private lastStore: { readonly node: Node; readonly before: Node | undefined } | undefined;
+
   constructor(private readonly context: MemoryContext) {
     this.block = context.graph.blocks[0];
   }
@@ -36,6 +39,7 @@ export class MemoryForwarder {
   enter(block: Block): void {
     this.atEnd[this.block.index] = this.memory.entries;
     this.block = block;
+    this.lastStore = undefined;
     const isKnown = block.index > 0 && block.predecessors.every((from) => from.index < block.index);
     this.memory.entries = isKnown ? KnownMemory.common(block.predecessors.map((from) => this.atEnd[from.index])) : [];
     this.isAtMerge = isKnown && block.predecessors.length > 1;
@@ -43,6 +47,7 @@ export class MemoryForwarder {
 
   /** Gives what replaces the node (`undefined` itself for one without a result), or nothing if it stays. */
   simplify(node: Node): Node | undefined {
+    if (node.op !== "store" && node.op !== "load") this.lastStore = undefined;
     switch (node.op) {
       case "load":
         return this.load(node);
@@ -120,6 +125,8 @@ export class MemoryForwarder {
     const value = this.valueIn(this.memory.entries, extent) ?? this.mergeValues(node, extent);
     if (value) return node.width === 8 ? value : this.context.binary("and", value, widthMask(node.width));
     this.memory.add("loaded", extent, node);
+    const last = this.lastStore?.node;
+    if (last && mayOverlap(extent, last.args[0], last.offset, last.offset + last.width)) this.lastStore = undefined;
     return undefined;
   }
 
@@ -150,9 +157,18 @@ export class MemoryForwarder {
     if (value.op === "and" && value.args[1].op === "constant" && (value.args[1].value & mask) === mask)
       value = value.args[0];
     if (value.op === "signExtend" && value.width >= node.width) value = value.args[0];
+    if (value.op === "undefined") return value;
+    const isUndone = this.undoLastStore(extent);
+    const before = isUndone ? this.lastStore?.before : this.valueIn(this.memory.entries, extent);
+    this.lastStore = undefined;
     // Storing a slot's address marks the slot as in use, even if the address is there from an earlier lifetime.
-    const isAlreadyThere = value.region?.kind !== "slot" && value === this.valueIn(this.memory.entries, extent);
-    if (value.op === "undefined" || isAlreadyThere) return this.context.graph.undefined;
+    const mayBeThere = before && before.op !== "undefined" && value.region?.kind !== "slot";
+    if (mayBeThere && this.context.facts.decide("eq", before, value)) {
+      if (isUndone) this.memory.overwrite(extent);
+      if (isUndone) this.memory.add("stored", extent, node.args[1]);
+      return this.context.graph.undefined;
+    }
+    this.lastStore = { node, before };
     // The value as it was given is the one known to be zero-extended.
     const known = node.args[1];
     node.args = [extent.base, value];
@@ -160,6 +176,14 @@ export class MemoryForwarder {
     this.applyWrites(node);
     this.memory.add("stored", extent, known);
     return undefined;
+  }
+
+  /** Takes back the last store if it was to the same place, as when a `RefCell` is borrowed and released. */
+  private undoLastStore({ base, start, end }: Extent): boolean {
+    const last = this.lastStore?.node;
+    if (last?.args[0] !== base || last.offset !== start || last.width !== end - start) return false;
+    this.block.nodes.splice(this.block.nodes.lastIndexOf(last), 1);
+    return true;
   }
 
   private copy(node: Node): Node | undefined {

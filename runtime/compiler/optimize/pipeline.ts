@@ -5,7 +5,7 @@ import { copyGraph } from "../ir/copy.ts";
 import type { Graph } from "../ir/graph.ts";
 import { packByLifetime, slotLifetimes } from "../ir/lifetimes.ts";
 import { verify } from "../ir/verifier.ts";
-import { cleanCfg } from "./clean-cfg.ts";
+import { cleanCfg, splitReturns } from "./clean-cfg.ts";
 import { removeDeadCode, retain } from "./dead-code.ts";
 import { removeDeadStores } from "./dead-stores.ts";
 import { expandTests, expandWrites } from "./expand.ts";
@@ -98,6 +98,7 @@ export function finishForMachine(graph: Graph): void {
   removeDeadCode(graph);
   cleanCfg(graph);
   for (const block of graph.blocks) retain(block.nodes, (node) => node.op !== "assume");
+  splitReturns(graph);
   removeDeadCode(graph);
   sink(graph);
 }

@@ -1,11 +1,13 @@
 /**
  * Scalar replacement. Each range that is read from a slot becomes a variable, which every overlapping write updates.
  * Ranges may overlap one another, so the variants of an enum never fragment each other's fields: the mixtures that
- * arise on impossible paths die once jumps are threaded. A slot that is also copied out whole keeps its memory.
+ * arise on impossible paths die once jumps are threaded. A slot that is also copied out whole, or lent to a call, keeps
+ * its memory.
  */
 import { widthMask } from "../ir/arithmetic.ts";
 import type { BinaryOp } from "../ir/builder-api.ts";
 import { append, type Block, bulkSize, type Graph, type Node, type Origin, type Region } from "../ir/graph.ts";
+import { captures, Mode, visitAccesses } from "../ir/regions.ts";
 import { Variables } from "../ir/variables.ts";
 import { repeatByte } from "./known-memory.ts";
 
@@ -59,6 +61,11 @@ function findCandidates(graph: Graph): Candidates {
       const address = node.args[i];
       const candidate = address.op === "slot" ? candidates.get(address.region) : undefined;
       if (!candidate || node.op === "live" || node.op === "dead" || node.op === "assume") continue;
+      if (node.op === "call" && !captures(node, i)) {
+        candidate.keepsMemory = true;
+        for (const piece of writtenBy(node, address)) candidate.writes.push({ ...piece, node });
+        continue;
+      }
       const isScalar = i === 0 && (node.op === "load" || node.op === "store");
       const isBulk = node.op === "fill" ? i === 0 && node.args[1].op === "constant" : node.op === "copy" && i < 2;
       const start = address.offset + (isScalar ? node.offset : 0);
@@ -74,6 +81,26 @@ function findCandidates(graph: Graph): Candidates {
     visit(block.exit);
   }
   return candidates;
+}
+
+/** How much would pass through registers if the range were not copied. Stores count half, as they pass anyway. */
+function scalarBytes({ writes }: Candidate, range: Piece): number {
+  let bytes = 0;
+  for (const write of writes) {
+    const part = intersect(write, range);
+    if (part) bytes += write.node.op === "store" ? 4 : part.end - part.start;
+  }
+  return Math.min(bytes, range.end - range.start);
+}
+
+/** What a call may write of the slot that `address` points into. */
+function writtenBy(call: Node, { region }: Node): Piece[] {
+  const pieces: Piece[] = [];
+  visitAccesses(call, (address, start, end, mode) => {
+    if (!address || address.region !== region || !(mode & Mode.write)) return;
+    pieces.push({ start: address.offset + start, end: address.offset + end });
+  });
+  return pieces;
 }
 
 function intersect(a: Piece, b: Piece): Piece | undefined {
@@ -106,7 +133,7 @@ class Promoter {
         if (candidate.keepsMemory) continue;
         const copies = candidate.copiesOut.filter(needsBytes);
         candidate.keepsMemory = copies.some(
-          (copy) => copy.end - copy.start > MAX_SCALAR_COPY || (!isEager && this.isMixed(candidate, copy)),
+          (copy) => scalarBytes(candidate, copy) > MAX_SCALAR_COPY || (!isEager && this.isMixed(candidate, copy)),
         );
         changed ||= candidate.keepsMemory;
       }
@@ -115,7 +142,10 @@ class Promoter {
       for (const load of candidate.loads) this.demand(candidate, load);
       for (const copy of candidate.keepsMemory ? [] : candidate.copiesOut.filter(needsBytes)) {
         const cuts = [...new Set([copy.start, copy.end, ...this.boundaries(candidate, copy, 0)])].sort((a, b) => a - b);
-        const pieces = cuts.slice(1).flatMap((end, i) => chunks(cuts[i], end));
+        const isWritten = (piece: Piece): boolean => candidate.writes.some((write) => intersect(write, piece));
+        const pieces = cuts
+          .slice(1)
+          .flatMap((end, i) => (isWritten({ start: cuts[i], end }) ? chunks(cuts[i], end) : []));
         this.scalarCopies.set(copy.node, pieces);
         for (const piece of pieces) this.demand(candidate, piece);
       }
@@ -153,8 +183,9 @@ class Promoter {
     if (candidate.variables.some((known) => known.start === start && known.end === end)) return;
     const writes = candidate.writes.filter((write) => write.start < end && start < write.end);
     // A variable that could only be loaded earlier than it is needed is worse than the memory.
-    if (candidate.keepsMemory && writes.every(({ node }) => node.op === "copy" && !this.candidateAt(node.args[1])))
-      return;
+    const isFromMemory = ({ node }: { node: Node }): boolean =>
+      node.op === "call" || (node.op === "copy" && !this.candidateAt(node.args[1]));
+    if (candidate.keepsMemory && writes.every(isFromMemory)) return;
     candidate.variables.push({ start, end, variable: this.variables.create() });
     for (const write of writes) {
       const source = write.node.op === "copy" ? this.candidateAt(write.node.args[1]) : undefined;
@@ -170,17 +201,32 @@ class Promoter {
       const nodes = block.nodes;
       this.block = block;
       block.nodes = [];
-      for (const node of nodes) {
+      for (const [index, node] of nodes.entries()) {
         this.origin = node.origin;
         if (this.rewriteNode(node)) block.nodes.push(node);
+        if (node.op === "second" || (node.op === "call" && nodes[index + 1]?.op !== "second")) {
+          this.reloadAfter(node.op === "call" ? node : node.args[0]);
+        }
       }
     }
     this.variables.finish();
     return true;
   }
 
+  private reloadAfter(call: Node): void {
+    for (const address of call.args) {
+      const candidate = this.candidateAt(address);
+      for (const piece of candidate?.variables ?? []) {
+        if (!candidate?.writes.some((write) => write.node === call && intersect(write, piece))) continue;
+        const value = this.access("load", [address], piece.start - address.offset, piece.end - piece.start);
+        this.variables.set(piece.variable, this.block, value);
+      }
+    }
+  }
+
   /** Says whether the node stays. */
   private rewriteNode(node: Node): boolean {
+    if (node.op === "call") return true;
     const [address, source] = node.args;
     const candidate = address && this.candidateAt(address);
     const pieces = node.op === "copy" ? this.scalarCopies.get(node) : undefined;
