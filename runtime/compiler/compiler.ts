@@ -30,7 +30,7 @@ export class Compiler {
       return { succeeded: true, problems: toProblems(all), ...artifacts };
     } catch (error) {
       const earlier = this.libraries.diagnostics.all;
-      this.libraries = new LibraryCache(this.librarySources);
+      this.reset();
       const notes = [OUR_FAULT, ...(error instanceof Error && error.stack ? [error.stack] : [])];
       return failure([...earlier, { ...projectError(request, `the compiler crashed: ${error}`), notes }]);
     }
@@ -54,11 +54,16 @@ export class Compiler {
     return closest ?? "no set of libraries suits this project";
   }
 
+  /** Forgets the libraries, whose caches a crash may have left half filled. */
+  reset(): void {
+    this.libraries = new LibraryCache(this.librarySources);
+  }
+
   /** A result that was cached along with an error must not pass silently in the next build, so the cache goes. */
   private claimLibraryFaults(reported: readonly Diagnostic[]): Diagnostic[] {
     const all = [...this.libraries.diagnostics.all, ...reported];
     const isInLibrary = ({ span }: Diagnostic): boolean => userFacingSpan(span).file.isLibrary;
-    if (all.some(isInLibrary)) this.libraries = new LibraryCache(this.librarySources);
+    if (all.some(isInLibrary)) this.reset();
     return all.map((each) =>
       isInLibrary(each) && each.code !== "E0080" ? { ...each, notes: [...(each.notes ?? []), OUR_FAULT] } : each,
     );

@@ -41,6 +41,11 @@ export function whyNotDynCompatible(cx: TypeContext, trait: TraitDef): string | 
   for (const member of traitAncestry(trait)) {
     if (member.attributes.lang === "sized") return "it requires `Self: Sized`";
     const [self] = identityArgs(member);
+    const passesSelf = ownPredicates(cx, member).some(
+      (each) =>
+        each.kind === "trait" && each.args[0] === self && each.args.slice(1).some((arg) => mentionsSelf(arg, self)),
+    );
+    if (passesSelf) return "a supertrait of it has `Self` as an argument";
     for (const item of member.items) {
       if (item.kind === "const") return `it has the associated constant \`${item.name}\``;
       if (item.kind !== "function" || requiresSizedSelf(cx, item, self)) continue;

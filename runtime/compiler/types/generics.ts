@@ -81,11 +81,16 @@ export function traitAncestry(trait: TraitDef): ReadonlySet<TraitDef> {
 }
 
 /** Looks in the trait, then in its supertraits. */
-export function findAssociatedType(trait: TraitDef, name: string): TypeAliasDef | undefined {
+export function associatedTypesNamed(trait: TraitDef, name: string): TypeAliasDef[] {
+  const found: TypeAliasDef[] = [];
   for (const member of traitAncestry(trait)) {
-    for (const item of member.items) if (item.kind === "typeAlias" && item.name === name) return item;
+    for (const item of member.items) if (item.kind === "typeAlias" && item.name === name) found.push(item);
   }
-  return undefined;
+  return found;
+}
+
+export function findAssociatedType(trait: TraitDef, name: string): TypeAliasDef | undefined {
+  return associatedTypesNamed(trait, name)[0];
 }
 
 /** The trait that declares an associated type of a projection. */

@@ -5,6 +5,7 @@ import type { Span } from "../syntax/span.ts";
 import type { TypeContext } from "./context.ts";
 import { displayType } from "./display.ts";
 import {
+  associatedTypesNamed,
   declaringTrait,
   findAssociatedType,
   identityArgs,
@@ -90,10 +91,10 @@ export function lowerRelativeType(scope: TypeScope, path: RelativePath): Ty {
 
   const found = new Set<Ty>();
   for (const bound of bounds) {
-    const def = findAssociatedType(bound.trait, path.name);
-    if (!def) continue;
-    const { args } = upcastTraitRef(scope.cx, bound, declaringTrait(def));
-    found.add(projectionType(def, lowerGenericArgs(scope, def, path.args, args, false, path.span)));
+    for (const def of associatedTypesNamed(bound.trait, path.name)) {
+      const { args } = upcastTraitRef(scope.cx, bound, declaringTrait(def));
+      found.add(projectionType(def, lowerGenericArgs(scope, def, path.args, args, false, path.span)));
+    }
   }
   const [first] = found;
   if (found.size === 1) return first;
@@ -133,11 +134,20 @@ export function lowerDynType(scope: TypeScope, bounds: readonly Bound[], span: S
   // The `Self` of these predicates is a stand-in that the type does not keep.
   const predicates = lowerBounds(scope, NEVER, bounds);
   const principals = predicates.filter((each): each is TraitRef => each.kind === "trait" && !each.trait.isAuto);
+  if (predicates.length === 0) return typeError(scope, "E0224", "a `dyn` type needs at least one trait", span);
   if (principals.length === 0) return dynType(ONLY_AUTO_TRAITS, []);
   if (principals.length > 1) {
     return typeError(scope, "E0225", "a `dyn` type can have only one trait besides auto traits", span);
   }
   const [{ trait, args }] = principals;
+  if (args.slice(1).includes(NEVER)) {
+    return typeError(
+      scope,
+      "E0393",
+      `\`dyn ${trait.name}\` must spell out the parameter that defaults to \`Self\``,
+      span,
+    );
+  }
   const projections = predicates.filter((each) => each.kind === "projection");
   projections.sort((a, b) => a.alias.head.id - b.alias.head.id);
 

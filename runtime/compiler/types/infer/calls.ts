@@ -38,7 +38,8 @@ export function expectedInputs(c: Checker, inputs: readonly Ty[], output: Ty, ex
 
 /** Checks a value for a parameter or field, coercing it first to what the context hopes for. */
 export function checkInput(c: Checker, expr: Expr, formal: Ty, hoped: Ty): TypedExpr {
-  const value = checkExpr(c, expr, hoped);
+  // A closure finds its signature in the bounds on the formal type.
+  const value = checkExpr(c, expr, isUnknown(shallow(hoped)) ? formal : hoped);
   const target = hoped === formal ? undefined : coercionTarget(c, hoped);
   const early = target && tryCoerce(c, value, target);
   return early && c.table.unify(early.ty, formal) ? early : coerce(c, value, formal);

@@ -26,6 +26,10 @@ function hintFor(operand: Expr, target: Ty): Ty | undefined {
 export function checkCast(c: Checker, expr: ExprOf<"cast">): TypedExpr {
   const target = c.lowerType(expr.type);
   const operand = checkExpr(c, expr.operand, hintFor(expr.operand, target));
+  if (isUnsizedKind(target)) {
+    const help = `cast to a pointer, such as \`&${displayType(target)}\``;
+    return c.error("E0620", `cannot cast to the unsized type \`${displayType(target)}\``, expr.span, { help });
+  }
   const source = c.resolve(operand.ty);
   if (source.kind !== "variable" && !isUnknown(target)) {
     const result = tryCoerce(c, operand, target);

@@ -7,9 +7,11 @@ import { identityArgs, ownGenerics } from "../generics.ts";
 import { declaredFieldType, declaredType, implSelfType, implTraitRef, signatureOf } from "../items.ts";
 import { substitutePredicate, type TraitRef, traitRef } from "../predicate.ts";
 import { associatedTypeBounds, ownPredicates } from "../predicates-of.ts";
-import { HAS_ERROR, HAS_OPAQUE, paramType, substitute, type Ty } from "../ty.ts";
+import { Solver } from "../solver.ts";
+import { type AdtTy, HAS_ERROR, HAS_OPAQUE, paramType, substitute, type Ty } from "../ty.ts";
 import { describeDef, plural, quotedList } from "../wording.ts";
 import { checkCoherence } from "./coherence.ts";
+import { checkLifetimesConstrained, earlyBoundLifetimes } from "./lifetimes.ts";
 import { Prover } from "./prover.ts";
 
 export function checkImpl(prover: Prover, impl: ImplDef): void {
@@ -21,6 +23,7 @@ export function checkImpl(prover: Prover, impl: ImplDef): void {
   const header = implTraitRef(cx, impl);
   if (!header || impl.isNegative) return;
 
+  checkLifetimesConstrained(cx, impl);
   const { trait } = header;
   if (trait.isUnsafe !== impl.isUnsafe) {
     const [code, verb] = trait.isUnsafe ? ["E0200", "needs"] : ["E0199", "does not take"];
@@ -52,7 +55,11 @@ function checkSpecialTrait(prover: Prover, impl: ImplDef, trait: TraitDef, self:
   if (lang === "sized") cx.diagnostics.error("E0322", "`Sized` cannot be implemented by hand", impl.span);
   if (lang === "drop" && self.kind !== "adt")
     cx.diagnostics.error("E0120", "only a struct, enum or union can implement `Drop`", span);
+  if (lang?.startsWith("fn") && !impl.crate.isLibrary) {
+    cx.diagnostics.error("E0183", `\`${trait.name}\` cannot be implemented by hand`, impl.span);
+  }
   if (self.kind !== "adt") return;
+  if (lang === "drop") checkDropBounds(cx, impl, self);
   if (lang === "drop" && self.args.some((arg) => arg.kind !== "param")) {
     cx.diagnostics.error("E0366", "`Drop` must be implemented for all of a generic type", impl.span);
   }
@@ -67,12 +74,28 @@ function checkSpecialTrait(prover: Prover, impl: ImplDef, trait: TraitDef, self:
   }
 }
 
+/** Every value is dropped, so a destructor cannot ask more of its type than the type's definition does. */
+function checkDropBounds(cx: TypeContext, impl: ImplDef, self: AdtTy): void {
+  const given = ownPredicates(cx, self.head).map((predicate) => substitutePredicate(predicate, self.args));
+  const solver = Solver.inside(cx, impl, environmentFrom(cx, impl, given));
+  const extra = ownPredicates(cx, impl).find((predicate) => solver.evaluate(predicate, impl.span) === "fails");
+  if (!extra) return;
+  const message = `\`Drop\` requires \`${displayPredicate(extra)}\`, but \`${self.head.name}\` itself does not`;
+  cx.diagnostics.error("E0367", message, impl.span);
+}
+
 const NOT_A_MEMBER = { function: "E0407", typeAlias: "E0437", const: "E0438" } as const;
+const WRONG_KIND = { function: "E0324", typeAlias: "E0325", const: "E0323" } as const;
 
 function checkImplItem(prover: Prover, item: AssociatedDef, header: TraitRef): void {
   const { cx } = prover;
   const { trait } = header;
   const declared = trait.items.find((each) => each.name === item.name && each.kind === item.kind);
+  const namesake = trait.items.find((each) => each.name === item.name);
+  if (!declared && namesake) {
+    cx.diagnostics.error(WRONG_KIND[item.kind], `\`${trait.name}\` has ${describeDef(namesake)} instead`, item.span);
+    return;
+  }
   if (!declared) {
     cx.diagnostics.error(
       NOT_A_MEMBER[item.kind],
@@ -129,6 +152,21 @@ function compareMethods(cx: TypeContext, method: FunctionDef, declared: Function
   if (method.parameters.length !== declared.parameters.length) {
     const counts = `${plural(method.parameters.length, "parameter")}, but the trait's has ${declared.parameters.length}`;
     diagnostics.error("E0050", `\`${name}\` has ${counts}`, span);
+    return;
+  }
+
+  if (earlyBoundLifetimes(method).length !== earlyBoundLifetimes(declared).length) {
+    diagnostics.error("E0195", `the lifetime parameters or bounds of \`${name}\` differ from the trait's`, span);
+    return;
+  }
+  if (
+    method.generics.params.some((param, index) => param.isSynthetic !== declared.generics.params[index].isSynthetic)
+  ) {
+    diagnostics.error("E0643", `\`${name}\` must use \`impl Trait\` exactly where the trait does`, span);
+    return;
+  }
+  if (method.isUnsafe && !declared.isUnsafe) {
+    diagnostics.error("E0053", `\`${name}\` is \`unsafe\`, but the trait's is not`, span);
     return;
   }
 

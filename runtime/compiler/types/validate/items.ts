@@ -2,13 +2,16 @@
 import type { AdtDef, Def, FunctionDef, TraitDef } from "../../resolve/defs.ts";
 import type { TypeRef } from "../../resolve/type-ref.ts";
 import type { TypeContext } from "../context.ts";
+import { displayType } from "../display.ts";
 import { identityArgs, ownGenerics, supertraitPaths, traitAncestry, traitOfPath } from "../generics.ts";
-import { aliasedType, declaredFieldType, declaredType, signatureOf } from "../items.ts";
+import { aliasedType, declaredFieldType, declaredType, implSelfType, signatureOf } from "../items.ts";
 import { traitRef, typesOf } from "../predicate.ts";
 import { associatedTypeBounds, ownPredicates } from "../predicates-of.ts";
-import { type AdtTy, adtType, type IntegerTy, someType, substitute, type Ty } from "../ty.ts";
+import { type AdtTy, adtType, HAS_ERROR, someType, substitute, type Ty } from "../ty.ts";
 import { checkImpl } from "./impls.ts";
+import { checkLifetimesUsed } from "./lifetimes.ts";
 import { Prover } from "./prover.ts";
+import { checkRepresentation } from "./representation.ts";
 
 export function checkItem(cx: TypeContext, def: Def): void {
   if (def.kind === "module" || def.kind === "variant") return;
@@ -23,7 +26,8 @@ export function checkItem(cx: TypeContext, def: Def): void {
       break;
     case "const":
     case "static":
-      prover.requireSized(declaredType(cx, def), def.type.span);
+      if (def.kind === "static" || def.hasBody) prover.requireSized(declaredType(cx, def), def.type.span);
+      else prover.requireWellFormed(declaredType(cx, def), def.type.span);
       break;
     case "typeAlias":
       if (def.container?.kind === "trait") associatedTypeBounds(cx, def);
@@ -43,11 +47,39 @@ export function checkItem(cx: TypeContext, def: Def): void {
 function checkSignature(prover: Prover, def: FunctionDef): void {
   const { parameters, result } = signatureOf(prover.cx, def);
   for (const [index, ty] of parameters.entries()) prover.requireWellFormed(ty, def.parameters[index].span);
+  if (def.hasSelf) checkReceiver(prover, def, parameters[0]);
   if (def.hasBody && result.kind === "dyn") {
     const help = "return `impl Trait` or `Box<dyn Trait>`";
     prover.cx.diagnostics.error("E0746", "a function cannot return a bare `dyn` type", def.returnType.span, { help });
   } else if (def.hasBody) prover.requireSized(result, def.returnType.span);
   else prover.requireWellFormed(result, def.returnType.span);
+}
+
+const SELF_POINTERS = ["Box", "Rc", "Arc", "Pin"];
+
+/** `self` must be `Self`, or lead to it through references and the standard smart pointers. */
+function checkReceiver(prover: Prover, { container, parameters }: FunctionDef, declared: Ty): void {
+  const { cx } = prover;
+  if (!container) return;
+  const { span } = parameters[0];
+  const self = prover.normalize(
+    container.kind === "impl" ? implSelfType(cx, container) : identityArgs(container)[0],
+    span,
+  );
+  let receiver = prover.normalize(declared, span);
+  if ((self.flags | receiver.flags) & HAS_ERROR) return;
+  const isPointer = (ty: Ty): boolean =>
+    ty.kind === "reference" || (ty.kind === "adt" && SELF_POINTERS.includes(ty.head.name));
+  while (receiver !== self && isPointer(receiver) && receiver.args.length > 0) receiver = receiver.args[0];
+  if (receiver === self) return;
+  const help = "it can be `Self`, or a reference, `Box`, `Rc`, `Arc` or `Pin` that leads to `Self`";
+  const isGeneric = receiver.kind === "param" && receiver.head.owner !== container;
+  cx.diagnostics.error(
+    isGeneric ? "E0801" : "E0307",
+    `\`${displayType(declared)}\` is not a valid type for \`self\``,
+    span,
+    { help },
+  );
 }
 
 function checkSupertraits(cx: TypeContext, trait: TraitDef): void {
@@ -73,8 +105,9 @@ function checkAdt(prover: Prover, def: AdtDef): void {
     else prover.requireSized(types[index], field.type.span);
     if (def.adtKind === "union") checkUnionField(prover, types[index], field.type);
   }
-  if (def.adtKind === "enum") checkDiscriminants(cx, def);
+  checkRepresentation(cx, def);
   if (def.attributes.lang) return;
+  checkLifetimesUsed(cx, def);
   const mentioned = [
     ...types,
     ...ownPredicates(cx, def).flatMap((each) => (each.kind === "projection" ? typesOf(each).slice(-1) : [])),
@@ -84,36 +117,6 @@ function checkAdt(prover: Prover, def: AdtDef): void {
     if (isUsed || param.kind === "constParam") continue;
     const help = "remove it, or hold it in a `PhantomData`";
     cx.diagnostics.error("E0392", `type parameter \`${param.name}\` is never used`, param.span, { help });
-  }
-}
-
-function checkDiscriminants(cx: TypeContext, def: AdtDef): void {
-  const written = def.variants.find((variant) => variant.discriminant)?.discriminant;
-  if (!written) return;
-  if (!def.repr.integer && def.variants.some((variant) => variant.shape !== "unit")) {
-    const help = "add one, such as `#[repr(u8)]`";
-    cx.diagnostics.error("E0732", "an enum with both fields and discriminants needs an integer `repr`", def.span, {
-      help,
-    });
-    return;
-  }
-  const { bits, isSigned, name } = (declaredType(cx, written) as IntegerTy).head;
-  const owners = new Map<bigint, string>();
-  let value = -1n;
-  for (const variant of def.variants) {
-    const next = variant.discriminant ? cx.later.evaluateInteger(cx, variant.discriminant, []) : value + 1n;
-    if (next === undefined) return;
-    value = next;
-    if (value >= 1n << BigInt(isSigned ? bits - 1 : bits)) {
-      cx.diagnostics.error(
-        "E0370",
-        `the discriminant of \`${variant.name}\` does not fit in \`${name}\``,
-        variant.span,
-      );
-    } else if (owners.has(value)) {
-      cx.diagnostics.error("E0081", `\`${owners.get(value)}\` and \`${variant.name}\` are both ${value}`, def.span);
-    }
-    owners.set(value, variant.name);
   }
 }
 
