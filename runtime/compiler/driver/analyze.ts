@@ -34,7 +34,7 @@ export function analyze(
   configured: readonly ConfiguredCrate[],
 ): Analysis {
   const analysis = collect(libraries, request, configured);
-  if (!hasStructuralErrors(analysis.cx.diagnostics)) checkUserCrates(analysis.cx);
+  if (!hasStructuralErrors(analysis.cx)) checkUserCrates(analysis.cx);
   return analysis;
 }
 
@@ -87,7 +87,8 @@ function collect(libraries: LibraryCache, request: BuildRequest, configured: rea
 }
 
 /** After a fault in syntax, a macro or an import, items are missing, and type errors would only echo that. */
-function hasStructuralErrors({ all }: Diagnostics): boolean {
+function hasStructuralErrors({ crates, diagnostics: { all } }: TypeContext): boolean {
+  if (crates.some((crate) => crate.hasSyntaxErrors)) return true;
   return all.some(
     ({ severity, code }) => severity === "error" && (!code || ["E0432", "E0463", "E0583"].includes(code)),
   );
