@@ -56,7 +56,7 @@ export function readFormatCall(exprs: readonly ast.Expr[], context: MacroContext
   const { args, names } = splitNames(exprs.slice(1), context);
   const indexOf = ({ key }: Reference): number | undefined => (typeof key === "number" ? key : names.get(key));
   const call = { pieces, args, indexOf, spanOf };
-  checkReferences(call, new Set(names.values()), context);
+  if (diagnostics.errorCount === errorsBefore) checkReferences(call, new Set(names.values()), context);
   return diagnostics.errorCount === errorsBefore ? call : undefined;
 }
 

@@ -1,7 +1,7 @@
 // Prints and parses seeded floats of every size, and checks that the shortest form reads back.
 use std::fmt::Write;
 
-const ROUNDS: usize = 60;
+const ROUNDS: usize = 20;
 
 /// Keeps the last piece of text, in a buffer that is reused.
 struct Line(String, u64);

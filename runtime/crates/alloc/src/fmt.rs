@@ -16,7 +16,7 @@ pub fn format(args: Arguments<'_>) -> String {
         core::intrinsics::abort();
     }
     unsafe {
-        let is_trimmed = heap::resize_in_place(text.start, text.capacity, text.len);
-        String::from_raw_parts(text.start, text.len, if is_trimmed { text.len } else { text.capacity })
+        heap::shrink(text.start, text.capacity, text.len);
+        String::from_raw_parts(text.start, text.len, text.len)
     }
 }

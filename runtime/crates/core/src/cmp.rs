@@ -326,3 +326,14 @@ macro_rules! ordered_through_references {
 
 equal_through_references!(&A, &B; &mut A, &mut B; &A, &mut B; &mut A, &B;);
 ordered_through_references!(&A, &B; &mut A, &mut B;);
+
+macro_rules! function_pointers {
+    ($(($($A:ident)*))*) => {$(
+        impl<R, $($A),*> PartialEq for fn($($A),*) -> R {
+            fn eq(&self, other: &Self) -> bool { *self as usize == *other as usize }
+        }
+        impl<R, $($A),*> Eq for fn($($A),*) -> R {}
+    )*};
+}
+
+function_pointers!(() (A) (A B) (A B C) (A B C D));

@@ -21,7 +21,7 @@ pub fn log_arguments(arguments: &Arguments<'_>) {
     let (text, _) = Text::format(arguments);
     unsafe {
         sol_log_(text.start, text.len as u64);
-        heap::resize_in_place(text.start, text.capacity, 0);
+        heap::shrink(text.start, text.capacity, 0);
     }
 }
 

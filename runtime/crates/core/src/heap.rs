@@ -25,14 +25,9 @@ pub const fn out_of_memory() -> ! {
     intrinsics::abort()
 }
 
-/// Moves the end of the heap to `size` bytes after `offset`. `size` must be at most `isize::MAX`.
 #[inline(always)]
-const unsafe fn end_at(offset: usize, size: usize) {
-    let used = wrapping_add(offset, wrapping_add(size, 7) & !7);
-    if used > LIMIT {
-        out_of_memory()
-    }
-    *USED = used;
+const fn rounded(size: usize) -> usize {
+    wrapping_add(size, 7) & !7
 }
 
 /// A new block aligned to 8 bytes. `size` must be at most `isize::MAX`.
@@ -40,7 +35,11 @@ const unsafe fn end_at(offset: usize, size: usize) {
 pub const fn allocate(size: usize) -> *mut u8 {
     unsafe {
         let offset = *USED;
-        end_at(offset, size);
+        let used = wrapping_add(offset, rounded(size));
+        if used > LIMIT {
+            out_of_memory()
+        }
+        *USED = used;
         wrapping_add(BLOCKS, offset) as *mut u8
     }
 }
@@ -66,28 +65,24 @@ pub const fn allocate_value<T>() -> *mut T {
     }
 }
 
-/// Changes a block's size where it lies, which works only for the last one. Says whether it did.
+/// Gives back all but `new_size` bytes of a block, which works only for the last one.
 #[inline]
-pub const unsafe fn resize_in_place(block: *mut u8, old_size: usize, new_size: usize) -> bool {
+pub const unsafe fn shrink(block: *mut u8, old_size: usize, new_size: usize) {
     let offset = wrapping_sub(block as usize, BLOCKS);
-    let is_last = wrapping_add(offset, wrapping_add(old_size, 7) & !7) == *USED;
-    if is_last {
-        end_at(offset, new_size);
+    if wrapping_add(offset, rounded(old_size)) == *USED {
+        *USED = wrapping_add(offset, rounded(new_size));
     }
-    is_last
 }
 
-/// Makes a block larger, moving its first `live_size` bytes if it cannot grow where it lies.
+/// Resizes a block. The last one stays where it is; any other has its first `live_size` bytes moved.
 #[inline]
-pub const unsafe fn grow(block: *mut u8, old_size: usize, live_size: usize, new_size: usize) -> *mut u8 {
-    if resize_in_place(block, old_size, new_size) {
-        return block;
+pub const unsafe fn grow(block: *mut u8, old_size: usize, live_size: usize, new_size: usize, align: usize) -> *mut u8 {
+    shrink(block, old_size, 0);
+    let grown = allocate_aligned(new_size, align);
+    if grown != block && live_size != 0 {
+        intrinsics::copy_nonoverlapping(block, grown, live_size);
     }
-    let moved = allocate(new_size);
-    if live_size != 0 {
-        intrinsics::copy_nonoverlapping(block, moved, live_size);
-    }
-    moved
+    grown
 }
 
 /// Text being put together on the heap. All zeros is an empty one.
@@ -109,27 +104,26 @@ impl Text {
         (text, result)
     }
 
+    #[inline(never)]
     pub fn append(&mut self, piece: &str) -> crate::fmt::Result {
         let len = self.len;
         let needed = wrapping_add(len, piece.len());
-        self.len = needed;
         unsafe {
             if needed > self.capacity {
-                return self.append_grown(piece);
+                return self.grow_and_append(piece);
             }
+            self.len = needed;
             intrinsics::copy_nonoverlapping(piece.as_ptr(), self.start.add(len), piece.len());
         }
         Ok(())
     }
 
-    /// The rest of `append`, once `len` counts a piece that does not fit.
     #[cold]
     #[inline(never)]
-    unsafe fn append_grown(&mut self, piece: &str) -> crate::fmt::Result {
-        let (len, capacity) = (wrapping_sub(self.len, piece.len()), wrapping_add(self.len, self.len >> 1));
-        self.start = grow(self.start, self.capacity, len, capacity);
-        self.capacity = capacity;
-        intrinsics::copy_nonoverlapping(piece.as_ptr(), self.start.add(len), piece.len());
-        Ok(())
+    unsafe fn grow_and_append(&mut self, piece: &str) -> crate::fmt::Result {
+        let old = self.capacity;
+        self.capacity = wrapping_add(wrapping_add(old, old >> 1), piece.len());
+        self.start = grow(self.start, old, self.len, self.capacity, 1);
+        self.append(piece)
     }
 }

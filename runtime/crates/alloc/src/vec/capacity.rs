@@ -38,7 +38,7 @@ unsafe fn grow_block(start: *mut u8, len: usize, capacity: usize, additional: us
     if grown < least {
         grown = least;
     }
-    (heap::grow(start, wrapping_mul(capacity, size), wrapping_mul(len, size), wrapping_mul(grown, size)), grown)
+    (heap::grow(start, wrapping_mul(capacity, size), wrapping_mul(len, size), wrapping_mul(grown, size), 8), grown)
 }
 
 impl<T> Vec<T> {
@@ -92,17 +92,11 @@ impl<T> Vec<T> {
             return;
         }
         let (size, capacity) = (size_of::<T>(), self.len.saturating_add(additional));
-        unsafe {
-            if !heap::resize_in_place(
-                self.slot(0) as *mut u8,
-                wrapping_mul(self.capacity, size),
-                size_of_elements(capacity, size),
-            ) {
-                let moved = Vec::<T>::with_capacity(capacity).start;
-                intrinsics::copy_nonoverlapping(self.start.pointer, moved.as_ptr(), self.len);
-                self.start = moved;
-            }
-        }
+        let (old, live) = (wrapping_mul(self.capacity, size), wrapping_mul(self.len, size));
+        let grown = unsafe {
+            heap::grow(self.slot(0) as *mut u8, old, live, size_of_elements(capacity, size), align_of::<T>())
+        };
+        self.start.pointer = grown as *const T;
         self.capacity = capacity;
     }
 
@@ -131,11 +125,7 @@ impl<T> Vec<T> {
         let (size, capacity) = (intrinsics::size_of::<T>(), min_capacity.max(self.len));
         if size != 0 && capacity < self.capacity {
             unsafe {
-                heap::resize_in_place(
-                    self.slot(0) as *mut u8,
-                    wrapping_mul(self.capacity, size),
-                    wrapping_mul(capacity, size),
-                )
+                heap::shrink(self.slot(0) as *mut u8, wrapping_mul(self.capacity, size), wrapping_mul(capacity, size))
             };
             self.capacity = capacity;
         }

@@ -89,7 +89,7 @@ fn scratch() -> Text {
 fn finish(f: &mut Formatter<'_>, is_negative: bool, text: Text) -> Result {
     unsafe {
         let result = f.pad_integral(!is_negative, "", &*crate::intrinsics::make_pointer::<str>(text.start, text.len));
-        heap::resize_in_place(text.start, text.capacity, 0);
+        heap::shrink(text.start, text.capacity, 0);
         result
     }
 }

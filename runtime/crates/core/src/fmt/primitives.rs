@@ -136,8 +136,8 @@ macro_rules! function_pointers {
         impl<R, $($A),*> Debug for fn($($A),*) -> R {
             fn fmt(&self, f: &mut Formatter<'_>) -> Result { write_address(f, *self as usize) }
         }
-        impl<R, $($A),*> PartialEq for fn($($A),*) -> R {
-            fn eq(&self, other: &Self) -> bool { *self as usize == *other as usize }
+        impl<R, $($A),*> Pointer for fn($($A),*) -> R {
+            fn fmt(&self, f: &mut Formatter<'_>) -> Result { write_address(f, *self as usize) }
         }
     )*};
 }

@@ -28,6 +28,7 @@ pub trait Product<A = Self>: Sized {
 macro_rules! accumulate {
     ($Trait:ident $method:ident $operator:tt $start:literal: $($ty:ident)*) => {$(
         impl $Trait for $ty {
+            #[track_caller]
             fn $method<I: Iterator<Item = $ty>>(mut iter: I) -> $ty {
                 let mut total: $ty = $start;
                 while let Some(item) = iter.next() {
@@ -37,6 +38,7 @@ macro_rules! accumulate {
             }
         }
         impl<'a> $Trait<&'a $ty> for $ty {
+            #[track_caller]
             fn $method<I: Iterator<Item = &'a $ty>>(mut iter: I) -> $ty {
                 let mut total: $ty = $start;
                 while let Some(item) = iter.next() {

@@ -459,6 +459,7 @@ pub trait Iterator {
     }
 
     /// Adds the items up. Panics on overflow.
+    #[track_caller]
     fn sum<S: Sum<Self::Item>>(self) -> S
     where
         Self: Sized,
@@ -467,6 +468,7 @@ pub trait Iterator {
     }
 
     /// Multiplies the items together. Panics on overflow.
+    #[track_caller]
     fn product<P: Product<Self::Item>>(self) -> P
     where
         Self: Sized,

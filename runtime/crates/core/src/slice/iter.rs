@@ -43,7 +43,7 @@ macro_rules! iterator {
             #[inline]
             fn next(&mut self) -> Option<&'a $($mut)? T> {
                 let item = self.front;
-                if item == self.end {
+                if item as usize == self.end as usize {
                     return None;
                 }
                 self.front = step(item, 1);
@@ -67,7 +67,7 @@ macro_rules! iterator {
         impl<'a, T> DoubleEndedIterator for $Name<'a, T> {
             #[inline]
             fn next_back(&mut self) -> Option<&'a $($mut)? T> {
-                if self.front == self.end {
+                if self.front as usize == self.end as usize {
                     return None;
                 }
                 self.end = step(self.end, -1);
