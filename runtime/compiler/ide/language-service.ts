@@ -80,19 +80,21 @@ export class LanguageService implements api.RustLanguage {
     const file = fileOf(project, at.path);
     // Any recent analysis knows the libraries to use, and the text is about to be collected again anyway.
     const isConfigured = this.snapshot?.configuration === configurationOf(retarget(project, at.path));
-    const snapshot = isConfigured ? this.snapshot : this.snapshotOf(project, at.path);
-    return snapshot && complete(file, file.offset(at.line, at.column), project.files, snapshot.analysis.recollect);
+    return this.guarded(() => {
+      const snapshot = isConfigured ? this.snapshot : this.snapshotOf(project, at.path);
+      return snapshot && complete(file, file.offset(at.line, at.column), project.files, snapshot.analysis.recollect);
+    });
   }
 
   signatureHelp(project: BuildRequest, at: api.Position): api.SignatureHelp | undefined {
     const file = fileOf(project, at.path);
-    const semantics = this.semanticsOf(project, at.path);
-    return semantics && signatureHelp(file, file.offset(at.line, at.column), semantics);
+    return this.withSemantics(project, at.path, (semantics) =>
+      signatureHelp(file, file.offset(at.line, at.column), semantics),
+    );
   }
 
   inlayHints(project: BuildRequest, path: string): readonly api.InlayHint[] {
-    const semantics = this.semanticsOf(project, path);
-    return semantics ? inlayHints(fileOf(project, path), semantics) : [];
+    return this.withSemantics(project, path, (semantics) => inlayHints(fileOf(project, path), semantics)) ?? [];
   }
 
   outline(path: string, text: string): readonly api.OutlineSymbol[] {
@@ -112,15 +114,30 @@ export class LanguageService implements api.RustLanguage {
     at: api.Position,
     answer: (occurrence: Occurrence, semantics: Semantics) => T,
   ): T | undefined {
-    const semantics = this.semanticsOf(project, at.path);
-    const [occurrence] = semantics?.occurrencesAt(at.path, fileOf(project, at.path).offset(at.line, at.column)) ?? [];
-    return semantics && occurrence && answer(occurrence, semantics);
+    return this.withSemantics(project, at.path, (semantics) => {
+      const [occurrence] = semantics.occurrencesAt(at.path, fileOf(project, at.path).offset(at.line, at.column));
+      return occurrence && answer(occurrence, semantics);
+    });
   }
 
-  private semanticsOf(project: BuildRequest, path: string): Semantics | undefined {
-    const snapshot = this.snapshotOf(project, path);
-    if (snapshot) snapshot.semantics ??= new Semantics(snapshot.analysis);
-    return snapshot?.semantics;
+  private withSemantics<T>(project: BuildRequest, path: string, answer: (semantics: Semantics) => T): T | undefined {
+    return this.guarded(() => {
+      const snapshot = this.snapshotOf(project, path);
+      if (!snapshot) return undefined;
+      snapshot.semantics ??= new Semantics(snapshot.analysis);
+      return answer(snapshot.semantics);
+    });
+  }
+
+  /** A crash may leave the libraries' caches half filled, and the next build must not inherit them. */
+  private guarded<T>(query: () => T): T {
+    try {
+      return query();
+    } catch (error) {
+      this.snapshot = undefined;
+      this.compiler.reset();
+      throw error;
+    }
   }
 
   private snapshotOf(project: BuildRequest, path: string): Snapshot | undefined {

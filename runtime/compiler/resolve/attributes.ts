@@ -28,7 +28,15 @@ const MARKERS = new Set([
   "owns_contents",
 ]);
 
-const TOOLS = new Set(["clippy", "diagnostic", "miri", "rust_analyzer", "rustfmt"]);
+export const TOOLS: ReadonlySet<string> = new Set([
+  "clippy",
+  "diagnostic",
+  "miri",
+  "rust_analyzer",
+  "rustc",
+  "rustdoc",
+  "rustfmt",
+]);
 
 const NO_ATTRIBUTES: Attributes = {};
 
@@ -109,6 +117,12 @@ export function lowerRepr(item: ast.AdtItem, diagnostics: Diagnostics): Repr {
         );
     }
   }
+  if (repr.transparent && Object.keys(repr).length > 1)
+    diagnostics.error(
+      "E0692",
+      "a `transparent` type cannot have other representation hints",
+      findAttribute(item.attributes, "repr")?.span ?? item.span,
+    );
   if (repr.packed && repr.align) diagnostics.error("E0587", "a type cannot be both `packed` and `align`ed", item.span);
   return repr;
 }

@@ -1,12 +1,16 @@
 /** The rules about items that need names but no types. */
 import type { Diagnostics } from "../diagnostics.ts";
 import type * as ast from "../syntax/ast.ts";
+import { checkAttributes } from "./check-attributes.ts";
 import { forEachDuplicate, reportDuplicate } from "./errors/duplicates.ts";
 import type { AdtData, AssociatedData, ContainerData, FunctionData, ImplData, ItemData } from "./item-defs.ts";
 import { ASYNC_IS_UNSUPPORTED } from "./lower/expressions.ts";
 
+const ABIS = ["C", "C-unwind", "Rust", "system", "system-unwind"];
+
 export function checkItem(def: ItemData): void {
   const { diagnostics } = def.crate;
+  checkAttributes(def.syntax.attributes, diagnostics);
   if (def.kind === "adt") checkAdt(def, diagnostics);
   else if (def.kind === "impl" || def.kind === "trait") checkContainer(def, diagnostics);
   else if (def.kind === "function") checkFunction(def, diagnostics);
@@ -42,10 +46,14 @@ function checkAdt(adt: AdtData, diagnostics: Diagnostics): void {
 function checkFunction(def: FunctionData, diagnostics: Diagnostics): void {
   const { syntax, container, foreignAbi } = def;
   if (syntax.isAsync) diagnostics.error(undefined, ASYNC_IS_UNSUPPORTED, def.span);
+  if (syntax.abi !== undefined && !ABIS.includes(syntax.abi))
+    diagnostics.error("E0703", `invalid ABI \`${syntax.abi}\``, syntax.span);
+  else if (def.attributes.tracksCaller && (syntax.abi ?? "Rust") !== "Rust")
+    diagnostics.error("E0737", "`#[track_caller]` needs the Rust ABI", syntax.span);
   if (foreignAbi !== undefined) {
     if (syntax.body) diagnostics.error(undefined, "a function in an `extern` block cannot have a body", def.span);
-    if (!def.crate.isLibrary && foreignAbi === "intrinsic")
-      diagnostics.error("E0703", "invalid ABI `intrinsic`", def.span);
+    if (!def.crate.isLibrary && !ABIS.includes(foreignAbi))
+      diagnostics.error("E0703", `invalid ABI \`${foreignAbi}\``, def.span);
     else if (!def.crate.isLibrary && def.declared.params.length > 0)
       diagnostics.error("E0044", "a foreign function cannot be generic", syntax.span);
   } else if (!syntax.body && container?.kind !== "trait")
@@ -62,6 +70,9 @@ function checkFunction(def: FunctionData, diagnostics: Diagnostics): void {
 
 function checkContainer(container: ContainerData, diagnostics: Diagnostics): void {
   const { items, crate } = container;
+  if (!crate.isLibrary && (container.kind === "impl" ? container.isNegative : container.isAuto)) {
+    diagnostics.error("E0658", "auto traits and negative impls are unstable", container.span);
+  }
   if (container.kind === "impl")
     rejectVisibility(container.syntax.visibility, "put `pub` on each item instead", diagnostics);
   if (container.kind === "impl" && !container.syntax.trait) {

@@ -117,3 +117,19 @@ test.each([
     expect.stringMatching(/nest|expand to more/),
   ]);
 });
+
+// rustc blames the function's closing brace instead.
+test("a stray closing parenthesis is blamed where it stands", () => {
+  expect(collect("fn f() {\n  f());\n}").diagnostics.map(summarize)).toEqual(["error on line 2"]);
+});
+
+test.each([
+  ["fn sendSOLTokens() {}", "non_snake_case", "send_sol_tokens"],
+  ["fn f(myValue: u8) {}", "non_snake_case", "my_value"],
+  ["struct S { totalVotes: u8 }", "non_snake_case", "total_votes"],
+  ["const maxLen: u8 = 1;", "non_upper_case_globals", "MAX_LEN"],
+  ["enum E { NOT_FOUND }", "non_camel_case_types", "NotFound"],
+])("%j gets a conventional name", (source, code, name) => {
+  expect(collect(source).diagnostics).toMatchObject([{ code, help: `by convention it would be \`${name}\`` }]);
+  expect(collect(`#![allow(${code})] ${source}`).diagnostics).toEqual([]);
+});

@@ -1,9 +1,10 @@
 /** The front end's entry point: source text in, resolved definitions out. */
-import { Diagnostics } from "../diagnostics.ts";
+import { type Diagnostic, Diagnostics } from "../diagnostics.ts";
 import { configureAttributes } from "../expand/cfg.ts";
 import type * as ast from "../syntax/ast.ts";
 import { findAttribute, stringValue } from "../syntax/attributes.ts";
 import { SourceFile, userFacingSpan } from "../syntax/span.ts";
+import { checkAttributes } from "./check-attributes.ts";
 import { checkImports } from "./check-imports.ts";
 import { checkItem } from "./check-items.ts";
 import { Collector } from "./collector.ts";
@@ -14,6 +15,7 @@ import { lookupMember } from "./lookup.ts";
 import type { Module } from "./module.ts";
 import { parseModuleFile } from "./module-files.ts";
 import { NameIndex } from "./name-index.ts";
+import { lintItemName } from "./naming-lints.ts";
 import { warnOfUnusedImports } from "./unused-imports.ts";
 
 export type { CrateSource };
@@ -44,10 +46,15 @@ export function collectCrate(source: CrateSource, diagnostics: Diagnostics): Cra
   }
   const early = crate.diagnostics.all.splice(0);
   lowerItems(crate);
-  if (crate.diagnostics.errorCount === 0) warnOfUnusedImports(crate);
+  const isSound = crate.diagnostics.errorCount === 0;
+  if (isSound) {
+    warnOfUnusedImports(crate);
+    for (const def of crate.items) lintItemName(def);
+  }
   if (!crate.hasSyntaxErrors) {
-    for (const each of [...early, ...inSourceOrder(crate.diagnostics.all)]) {
-      diagnostics[each.severity](each.code as string, each.message, each.span, each);
+    for (const each of withoutEchoes([...early, ...inSourceOrder(crate.diagnostics.all)])) {
+      if (isSound || each.severity === "error")
+        diagnostics[each.severity](each.code as string, each.message, each.span, each);
     }
   }
   return crate;
@@ -103,6 +110,7 @@ function findPrelude(root: Module, { edition }: CrateData): Module | undefined {
 /** Lowering a body or an impl adds to `crate.items`, and the loop goes on to what was added. */
 function lowerItems(crate: CrateData): void {
   for (const def of crate.items) {
+    if (def.kind === "module") checkAttributes((def as Module).contents?.innerAttributes ?? [], crate.diagnostics);
     if (def.kind === "module" || def.kind === "variant") continue;
     lowerItem(def);
     checkItem(def as ItemData);
@@ -134,9 +142,24 @@ function lowerItem(def: Def): unknown[] {
   }
 }
 
-function inSourceOrder(diagnostics: Diagnostics["all"]): Diagnostics["all"] {
+function inSourceOrder(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
   return diagnostics.toSorted((first, second) => {
     const [a, b] = [userFacingSpan(first.span), userFacingSpan(second.span)];
     return a.file.path.localeCompare(b.file.path) || a.start - b.start;
   });
+}
+
+/** An error without a code is mostly a macro's malformed input, and others on its line come from misreading that. */
+function withoutEchoes(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
+  const lineOf = ({ span }: Diagnostic): string => {
+    const { file, start } = userFacingSpan(span);
+    return `${file.path}:${file.position(start).line}`;
+  };
+  const causes = new Map(
+    diagnostics
+      .filter(({ code }) => !code)
+      .map((each) => [lineOf(each), each] as const)
+      .reverse(),
+  );
+  return diagnostics.filter((each) => (causes.get(lineOf(each)) ?? each) === each);
 }

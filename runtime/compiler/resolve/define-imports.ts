@@ -5,6 +5,7 @@ import type { Collector } from "./collector.ts";
 import { bind } from "./define-item.ts";
 import type { Visibility } from "./defs.ts";
 import { unknownCrateDetails } from "./errors/suggestions.ts";
+import { lookupMember } from "./lookup.ts";
 import { Import, type Module, type Site } from "./module.ts";
 
 export function defineImports(item: ast.UseItem, site: Site, visibility: Visibility, collector: Collector): void {
@@ -60,6 +61,10 @@ export function defineExternCrate(item: ast.ExternCrateItem, module: Module, vis
   } else {
     crate.names?.record(span, root);
     if (usesMacros) crate.macroPrelude.unshift(root);
+    for (const wanted of findAttribute(item.attributes, "macro_use")?.args ?? []) {
+      if (wanted.kind !== "ident" || lookupMember(root, wanted.text, "macro")) continue;
+      crate.diagnostics.error("E0469", `\`${name}\` has no macro \`${wanted.text}\``, wanted);
+    }
     if (usesMacros && module !== crate.root) {
       crate.diagnostics.error("E0468", "`#[macro_use] extern crate` only works at the crate's root", item.span);
     }

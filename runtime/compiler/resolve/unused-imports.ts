@@ -5,6 +5,7 @@ import { lowerAttributes } from "./attributes.ts";
 import type { CrateData } from "./crate-data.ts";
 import { markUsed } from "./lookup.ts";
 import type { Import, Module } from "./module.ts";
+import { allowsAny } from "./naming-lints.ts";
 import { traitBindings } from "./traits-in-scope.ts";
 
 const LINT = "unused_imports";
@@ -25,10 +26,8 @@ export function warnOfUnusedImports(crate: CrateData): void {
 }
 
 function isWarnable({ item, site }: Import): boolean {
-  const lists = [lowerAttributes(item.attributes).allowedLints];
-  for (let module: Module | undefined = site.module; module; module = module.parent)
-    lists.push(module.attributes.allowedLints);
-  return !item.span.expansion && !lists.flat().some((lint) => lint && LINT_AND_GROUPS.includes(lint));
+  const isAllowed = lowerAttributes(item.attributes).allowedLints?.some((lint) => LINT_AND_GROUPS.includes(lint));
+  return !item.span.expansion && !isAllowed && !allowsAny(site.module, LINT_AND_GROUPS);
 }
 
 /** Only types can tell which trait a method comes from, so a trait counts as used if any of its items' names is. */

@@ -223,18 +223,19 @@ class Lexer {
   private closeGroup(at: number): number {
     const closer = this.text[at];
     const innermost = this.open.at(-1);
-    if (innermost && CLOSING_DELIMITERS[innermost.delimiter] === closer) {
-      if (closer === "}") this.noteIndentation(innermost.start, at);
-    } else if (!innermost) {
+    const partner = this.open.findLastIndex((group) => CLOSING_DELIMITERS[group.delimiter] === closer);
+    if (!innermost || partner < 0) {
       this.reportDelimiter(`unexpected closing delimiter: \`${closer}\``, this.span(at, at + 1), undefined);
       return at + 1;
-    } else {
-      const span = this.span(innermost.start, at + 1);
-      this.reportDelimiter(`mismatched closing delimiter: \`${closer}\``, span, innermost);
-      const partner = this.open.findLastIndex((group) => CLOSING_DELIMITERS[group.delimiter] === closer);
-      if (partner < 0) return at + 1;
-      while (this.open.length > partner + 1) this.finishGroup(at);
     }
+    if (partner < this.open.length - 1) {
+      this.reportDelimiter(
+        `mismatched closing delimiter: \`${closer}\``,
+        this.span(innermost.start, at + 1),
+        innermost,
+      );
+      while (this.open.length > partner + 1) this.finishGroup(at);
+    } else if (closer === "}") this.noteIndentation(innermost.start, at);
     this.finishGroup(at + 1);
     return at + 1;
   }
@@ -262,7 +263,7 @@ class Lexer {
     const secondary = [];
     if (unclosed)
       secondary.push({ span: this.span(unclosed.start, unclosed.start + 1), message: "unclosed delimiter" });
-    if (this.suspectBrace !== undefined && (!unclosed || unclosed.delimiter === "{")) {
+    if (this.suspectBrace !== undefined && (unclosed ? unclosed.delimiter === "{" : this.text[span.start] === "}")) {
       const suspect = this.span(this.suspectBrace, this.suspectBrace + 1);
       secondary.push({ span: suspect, message: "the `}` that closes this one is indented differently" });
     }

@@ -114,6 +114,14 @@ function lowerCondition(expr: ast.Expr, scope: Scope): Expr {
     return { kind: "let", pattern: lowerBindingPattern(expr.pattern, scope), scrutinee, span };
   }
   if (expr.kind !== "binary" || expr.operator !== "&&" || !hasLet(expr)) return lowerExpr(expr, scope);
+  if (
+    (span.expansion?.crate ?? scope.crate).edition < 2024 &&
+    !span.file.isLibrary &&
+    (expr.left.kind === "let" || !hasLet(expr.left))
+  ) {
+    const help = 'nest the conditions, or set `edition = "2024"` in Cargo.toml';
+    scope.error(undefined, "`let` chains are only allowed in Rust 2024 or later", span, { help });
+  }
   return {
     kind: "logical",
     operator: "&&",

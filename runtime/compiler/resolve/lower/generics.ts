@@ -5,6 +5,7 @@ import type { GenericData, ItemData } from "../item-defs.ts";
 import { newId } from "../module.ts";
 import { type Rib, Scope } from "../scope.ts";
 import type { Bound, ConstRef, Generics, Lifetime, LifetimeParam, TypeRef } from "../type-ref.ts";
+import { checkParamDependencies } from "./check-bounds.ts";
 import { lowerLifetime } from "./lifetimes.ts";
 import { lowerBounds, lowerConstRef, lowerType, pathTo } from "./types.ts";
 
@@ -47,10 +48,14 @@ export class ParamData implements GenericParam {
   lower(): NonNullable<ParamData["lowered"]> {
     if (!this.lowered) {
       const scope = scopeOf(this.owner, "forbidden");
-      const { type, default: fallback } = this.syntax ?? {};
+      const { syntax, owner, span } = this;
+      const { type, default: fallback } = syntax ?? {};
+      const isSound = !syntax || checkParamDependencies(syntax, owner.syntax.generics.params, scope);
+      const lowerIfSound = (written: ast.Type): TypeRef =>
+        isSound ? lowerType(written, scope) : { kind: "error", span };
       this.lowered = {
-        type: type && lowerType(type, scope),
-        defaultType: fallback?.kind === "type" ? lowerType(fallback.type, scope) : undefined,
+        type: type && lowerIfSound(type),
+        defaultType: fallback?.kind === "type" ? lowerIfSound(fallback.type) : undefined,
         defaultValue: fallback?.kind === "const" ? lowerConstRef(fallback.value, scope) : undefined,
       };
     }

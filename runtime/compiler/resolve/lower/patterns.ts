@@ -4,6 +4,7 @@ import type { Span } from "../../syntax/span.ts";
 import type { Expr, Local, Pattern } from "../body.ts";
 import { describeTarget } from "../errors/describe.ts";
 import { lookupLexical } from "../lookup.ts";
+import { lintLocalName } from "../naming-lints.ts";
 import { checkBindingUse } from "../privacy.ts";
 import { hygieneOf, type Scope } from "../scope.ts";
 import type { Path } from "../type-ref.ts";
@@ -18,6 +19,7 @@ type NamePattern = Extract<ast.Pattern, { kind: "name" }>;
 export function declareLocal(local: Local, scope: Scope): void {
   scope.ribs = { kind: "local", local, parent: scope.ribs };
   scope.crate.names?.record(local.span, local);
+  if (!scope.crate.isLibrary) lintLocalName(local, scope.owner);
 }
 
 /** Lowers a pattern, and brings its variables into scope. */

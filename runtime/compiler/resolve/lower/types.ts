@@ -13,6 +13,7 @@ import type {
   TypeRef,
 } from "../type-ref.ts";
 import { lowerNestedConst } from "./bodies.ts";
+import { checkBinderUse, checkBounds, checkImplBounds, checkObjectBounds } from "./check-bounds.ts";
 import { enterBinder } from "./generics.ts";
 import { elidedLifetime, lowerCallable, lowerLifetime } from "./lifetimes.ts";
 import { lookupName } from "./names.ts";
@@ -54,12 +55,14 @@ function lowerTypeForm(type: ast.Type, scope: Scope): TypeRef {
     case "functionPointer": {
       const { ribs } = scope;
       const binder = enterBinder(type.binder, scope);
+      checkBinderUse("E0581", type.binder, type.parameters, type.returnType, scope);
       const { parameters, returnType } = lowerCallable(type.parameters, type.returnType, span, scope);
       scope.ribs = ribs;
       return { kind: "functionPointer", binder, parameters, returnType, isUnsafe: type.isUnsafe, span };
     }
     case "dyn":
       if (!type.hasKeyword && !allowsBareTrait(span, scope)) return { kind: "error", span };
+      checkObjectBounds(type.bounds, scope);
       return { kind: "dyn", bounds: lowerBounds(type.bounds, scope), span };
     case "impl":
       return lowerImplType(type.bounds, span, scope);
@@ -89,6 +92,7 @@ export function allowsBareTrait(span: Span, scope: Scope): boolean {
 
 function lowerImplType(bounds: readonly ast.Bound[], span: Span, scope: Scope): TypeRef {
   const { implTrait } = scope;
+  checkImplBounds(bounds, scope);
   if (implTrait === "opaque") return { kind: "opaque", bounds: lowerBounds(bounds, scope), span };
   if (implTrait)
     return pathTo(
@@ -110,6 +114,7 @@ export function lowerBounds(
   outerBinder: readonly LifetimeParam[] = [],
 ): Bound[] {
   const lowered: Bound[] = [];
+  if (!scope.crate.isLibrary) checkBounds(bounds, outerBinder, scope);
   for (const bound of bounds) {
     if (bound.kind === "lifetime") lowered.push({ kind: "lifetime", lifetime: lowerLifetime(bound.lifetime, scope) });
     else if (bound.kind === "trait") {

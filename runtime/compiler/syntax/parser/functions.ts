@@ -39,7 +39,9 @@ export function parseFunction(p: Parser, { from, attributes, visibility }: ItemH
   if (p.at(":") || p.at("=>")) p.expected("`->`", { help: "a return type follows `->`" });
   const returnType = parseReturnType(p);
   const generics = parseWhereClause(p, params);
-  const body = p.eat(";") ? undefined : parseFunctionBody(p);
+  const lacksSemicolon = !p.at("{") && !p.fragment && (p.atEnd || p.startsLine()) && !p.at(";");
+  if (lacksSemicolon) p.missing(";");
+  const body = lacksSemicolon || p.eat(";") ? undefined : parseFunctionBody(p);
   const span = p.span(from, "item");
   return {
     kind: "function",
