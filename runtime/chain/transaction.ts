@@ -46,12 +46,13 @@ const VERSION_PREFIX = 0x80;
 const V1_PREFIX = VERSION_PREFIX | 1;
 const SIGNATURE_SIZE = 64;
 const V1_LIMITS = { signatures: 12, instructions: 64, addresses: 64 };
+export const PACKET_SIZE = 1232;
 export const MIN_HEAP_SIZE = 32 * 1024;
 const MAX_HEAP_SIZE = 256 * 1024;
 
 /** The most bytes that a cluster accepts for a transaction that starts as this one does. */
 export function maxTransactionSize(wire: Uint8Array): number {
-  return wire[0] === V1_PREFIX ? 4096 : 1232;
+  return wire[0] === V1_PREFIX ? 4096 : PACKET_SIZE;
 }
 
 /** Parses a legacy, v0 or v1 transaction, or throws `MalformedData`. The result shares the bytes. */

@@ -5,7 +5,6 @@ export const ErrorCode = {
   invalidParams: -32602,
   internal: -32603,
   preflightFailure: -32002,
-  signatureFailure: -32003,
   blockNotAvailable: -32004,
   slotSkipped: -32007,
   noSnapshot: -32008,

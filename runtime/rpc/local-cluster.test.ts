@@ -167,7 +167,7 @@ describe("transactions", () => {
     const { connection, payer, send, sign } = await testCluster();
     const wire = await sign([transfer(payer, newKey(), 1e7)]);
     wire[wire.length - 1] ^= 1;
-    await expect(connection.sendRawTransaction(wire)).rejects.toThrow("signature verification failure");
+    await expect(connection.sendRawTransaction(wire)).rejects.toThrow("did not pass signature verification");
     await expect(send([new TransactionInstruction({ programId: newKey(), keys: [] })])).rejects.toThrow(
       "program that does not exist",
     );
@@ -255,11 +255,17 @@ describe("requests", () => {
     ["getBalance", ["0OIl"], -32602, "Invalid param: Invalid"],
     ["getBalance", ["abc"], -32602, "Invalid param: WrongSize"],
     ["getMultipleAccounts", [Array(101).fill(TOKEN_PROGRAM)], -32602, "Too many inputs provided; max 100"],
+    [
+      "sendTransaction",
+      ["A".repeat(1648), { encoding: "base64" }],
+      -32602,
+      expect.stringContaining("1648 bytes (max: encoded/raw 1644/1232)"),
+    ],
     ["getSlot", [{ minContextSlot: 99 }], -32016, "Minimum context slot has not been reached"],
     ["getBlock", [99], -32004, "Block not available for slot 99"],
     ["getTokenAccountBalance", [TOKEN_PROGRAM], -32602, "Invalid param: not a Token account"],
     ["constructor", [], -32601, "Method not found"],
-  ])("%s %j is refused", async (method, params, code, message) => {
+  ])("%s is refused (case %#)", async (method, params, code, message) => {
     await expect((await testCluster()).rpc(method, ...params)).rejects.toMatchObject({ code, message });
   });
 

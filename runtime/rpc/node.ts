@@ -24,6 +24,12 @@ export interface Execution {
   postTokenBalances: TokenBalance[];
 }
 
+/** What was found out about a transaction before it is run, as both checks are asynchronous. */
+export interface Admission {
+  isSigned: boolean;
+  wasProcessed: boolean;
+}
+
 /** What it takes to run a transaction again. */
 export interface Attempt {
   transaction: Transaction;
@@ -65,13 +71,14 @@ export class Node {
     await this.ledger.append("edit", [position, position], changes);
   }
 
-  /** Runs a sane transaction in the next slot, and stores nothing. Its signatures are the caller's concern. */
-  async execute(transaction: Transaction, wasProcessed: boolean): Promise<Execution> {
+  /** Runs a sane transaction in the next slot, and stores nothing. */
+  async execute(transaction: Transaction, { isSigned, wasProcessed }: Admission): Promise<Execution> {
     const from = this.ledger.position();
     const position = nextSlot(from);
     return this.ledger.compute(position, [Sysvar.rent, ...transaction.message.accountKeys], (accounts) => {
       const result = executeTransaction(transaction, {
         ...this.environment(accounts, position),
+        hasValidSignatures: () => isSigned,
         wasProcessed: () => wasProcessed,
       });
       return {

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { decodeBase58 } from "../../chain/base58.ts";
 import { budgetOf } from "../../chain/budget.ts";
-import { decodeBase64, MalformedData } from "../../chain/bytes.ts";
+import { decodeBase64, MalformedData, NO_BYTES } from "../../chain/bytes.ts";
 import { describeTransactionError, type TransactionError, TransactionFailure } from "../../chain/errors.ts";
 import { airdropTransaction } from "../../chain/faucet.ts";
 import { decodeNonceState } from "../../chain/nonce.ts";
@@ -10,6 +10,7 @@ import {
   isSaneMessage,
   isSaneTransaction,
   maxTransactionSize,
+  PACKET_SIZE,
   parseMessage,
   parseTransaction,
   type Transaction,
@@ -18,14 +19,13 @@ import { accountEncoding, encodeAccounts } from "../encoding/accounts.ts";
 import { encodeInnerInstructions, encodeReturnData } from "../encoding/transactions.ts";
 import { ErrorCode, invalidParams, RpcError } from "../json-rpc.ts";
 import { BLOCKHASH_LIFETIME, blockhashOf, isRecentBlockhash } from "../ledger/timeline.ts";
-import type { Execution, Node } from "../node.ts";
+import type { Admission, Execution, Node } from "../node.ts";
 import { address, config, flag, u64 } from "../params.ts";
 import { type Method, method } from "./method.ts";
 
 const TRANSACTION_TYPE = "solana_transaction::versioned::VersionedTransaction";
 const MESSAGE_TYPE = "solana_message::versions::VersionedMessage";
-/** More than the base58 of the largest transaction. */
-const MAX_ENCODED_LENGTH = 5600;
+const MAX_BASE58_LENGTH = 1683;
 /** Errors that Agave finds while it sanitises a transaction, and reports as bad parameters. */
 const SANITIZE_ERRORS = /^(SanitizeFailure|(Invalid)?AddressLookupTable)/;
 
@@ -37,14 +37,18 @@ function decodeWire<T>(
   type: string,
   parse: (wire: Uint8Array) => T,
 ): [T, Uint8Array] {
-  if (text.length > MAX_ENCODED_LENGTH) {
-    throw invalidParams(`${encoding} encoded ${type} too large: ${text.length} bytes (max: encoded/raw 1644/1232)`);
+  // Only a v1 transaction may be larger than a packet, and only in base64.
+  const maxSize = encoding === "base64" ? maxTransactionSize(decodeBase64(text.slice(0, 4)) ?? NO_BYTES) : PACKET_SIZE;
+  const maxLength = encoding === "base64" ? 4 * Math.ceil(maxSize / 3) : MAX_BASE58_LENGTH;
+  if (text.length > maxLength) {
+    throw invalidParams(
+      `${encoding} encoded ${type} too large: ${text.length} bytes (max: encoded/raw ${maxLength}/${maxSize})`,
+    );
   }
   const wire = encoding === "base64" ? decodeBase64(text) : decodeBase58(text);
   if (!wire) throw invalidParams(`invalid ${encoding} encoding`);
-  if (wire.length > maxTransactionSize(wire)) {
-    throw invalidParams(`decoded ${type} too large: ${wire.length} bytes (max: ${maxTransactionSize(wire)} bytes)`);
-  }
+  if (wire.length > maxSize)
+    throw invalidParams(`decoded ${type} too large: ${wire.length} bytes (max: ${maxSize} bytes)`);
   try {
     return [parse(wire), wire];
   } catch (error) {
@@ -55,21 +59,14 @@ function decodeWire<T>(
 const invalidTransaction = (error: TransactionError) =>
   invalidParams(`invalid transaction: ${describeTransactionError(error)}`);
 
-async function decodeTransaction(
-  text: string,
-  encoding: "base58" | "base64",
-  verify: boolean,
-): Promise<[Transaction, Uint8Array]> {
+function decodeTransaction(text: string, encoding: "base58" | "base64"): [Transaction, Uint8Array] {
   const [transaction, wire] = decodeWire(text, encoding, TRANSACTION_TYPE, parseTransaction);
   if (!isSaneTransaction(transaction)) throw invalidTransaction("SanitizeFailure");
-  if (verify && !(await verifySignaturesNatively(transaction))) {
-    throw new RpcError(ErrorCode.signatureFailure, "Transaction signature verification failure");
-  }
   return [transaction, wire];
 }
 
-async function execute(node: Node, transaction: Transaction, wasProcessed: boolean): Promise<Execution> {
-  const execution = await node.execute(transaction, wasProcessed);
+async function execute(node: Node, transaction: Transaction, admission: Admission): Promise<Execution> {
+  const execution = await node.execute(transaction, admission);
   const { err } = execution.result;
   if (typeof err === "string" && SANITIZE_ERRORS.test(err)) throw invalidTransaction(err);
   return execution;
@@ -99,13 +96,17 @@ function simulationResult({ result, loadedAddresses, preTokenBalances, postToken
  * A transaction that cannot land is refused with its reason even when preflight is skipped. A real cluster would
  * drop it, and leave the client to wait until its blockhash expires.
  */
-async function send(node: Node, transaction: Transaction, wire: Uint8Array, skipPreflight: boolean): Promise<string> {
+async function send(
+  node: Node,
+  [transaction, wire]: [Transaction, Uint8Array],
+  { isSigned, skipPreflight }: { isSigned: boolean; skipPreflight: boolean },
+): Promise<string> {
   const [earlier] = await node.ledger.summaries([transaction.signature]);
-  if (earlier && skipPreflight) return transaction.signature;
-  const execution = await execute(node, transaction, earlier !== undefined);
+  if (earlier && isSigned && skipPreflight) return transaction.signature;
+  const execution = await execute(node, transaction, { isSigned, wasProcessed: earlier !== undefined });
   const { err, landed } = execution.result;
   if (err && !(landed && skipPreflight)) {
-    node.rememberRefused(execution);
+    if (landed) node.rememberRefused(execution);
     const message = `Transaction simulation failed: ${describeTransactionError(err)}`;
     throw new RpcError(ErrorCode.preflightFailure, message, simulationResult(execution));
   }
@@ -133,11 +134,12 @@ async function simulate(node: Node, [text, options]: [string, v.InferOutput<type
   if (options.sigVerify && options.replaceRecentBlockhash) {
     throw invalidParams("sigVerify may not be used with replaceRecentBlockhash");
   }
-  const [transaction] = await decodeTransaction(text, options.encoding, options.sigVerify);
+  const [transaction] = decodeTransaction(text, options.encoding);
+  const isSigned = !options.sigVerify || (await verifySignaturesNatively(transaction));
   const replacementBlockhash = options.replaceRecentBlockhash ? latestBlockhash(node) : null;
   if (replacementBlockhash) transaction.message.recentBlockhash = replacementBlockhash.blockhash;
   const [earlier] = replacementBlockhash ? [] : await node.ledger.summaries([transaction.signature]);
-  const execution = await execute(node, transaction, earlier !== undefined);
+  const execution = await execute(node, transaction, { isSigned, wasProcessed: earlier !== undefined });
   const { err, accounts: changes, innerInstructions } = execution.result;
 
   let accounts: unknown[] | null = null;
@@ -168,8 +170,8 @@ export const SENDING_METHODS: Record<string, Method> = {
   sendTransaction: method(
     [v.string(), config({ encoding: wireEncoding, skipPreflight: flag })],
     async (node, [text, options]) => {
-      const [transaction, wire] = await decodeTransaction(text, options.encoding, true);
-      return send(node, transaction, wire, options.skipPreflight);
+      const decoded = decodeTransaction(text, options.encoding);
+      return send(node, decoded, { ...options, isSigned: await verifySignaturesNatively(decoded[0]) });
     },
   ),
 
@@ -177,7 +179,7 @@ export const SENDING_METHODS: Record<string, Method> = {
 
   requestAirdrop: method([address, u64, config({})], (node, [recipient, lamports]) => {
     const wire = airdropTransaction(recipient, lamports, latestBlockhash(node).blockhash);
-    return send(node, parseTransaction(wire), wire, false);
+    return send(node, [parseTransaction(wire), wire], { isSigned: true, skipPreflight: false });
   }),
 
   getLatestBlockhash: method([config({})], (node) => node.withContext(latestBlockhash(node))),
