@@ -1,0 +1,103 @@
+/** The IDE in Chromium, timed from inside the page: from a key press until the result is in the document. */
+import { type Browser, chromium } from "@playwright/test";
+import { LAUNCH_OPTIONS } from "../e2e/support/chromium.ts";
+import { IdePage } from "../e2e/support/ide-page.ts";
+import { serveSite } from "../e2e/support/site-server.ts";
+import { createShareLink } from "../runtime/project/share/share-link.ts";
+import { editable, type Subject } from "./programs.ts";
+
+export interface Site {
+  readonly browser: Browser;
+  readonly url: string;
+}
+
+export async function* withSite<T>(measure: (site: Site) => AsyncGenerator<T>): AsyncGenerator<T> {
+  const [server, browser] = await Promise.all([serveSite(), chromium.launch(LAUNCH_OPTIONS)]);
+  try {
+    yield* measure({ browser, url: server.url });
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
+
+/** Text, because a function would be sent with whatever helpers the TypeScript loader wrapped around it. */
+const STOPWATCH = `
+  globalThis.longTasks = [];
+  new PerformanceObserver((list) => longTasks.push(...list.getEntries().map((entry) => entry.duration)))
+    .observe({ type: "longtask" });
+  globalThis.when = (isDone) => new Promise((resolve) => {
+    const observer = new MutationObserver(() => isDone() && (observer.disconnect(), resolve(performance.now())));
+    observer.observe(document, { subtree: true, childList: true, characterData: true });
+  });
+  globalThis.terminalText = () => document.querySelector(".xterm-rows")?.textContent ?? "";
+  globalThis.readyAt = when(() => document.querySelector(".view-line") && terminalText().includes("$")).then(Date.now);
+  globalThis.startStopwatch = (isDone) => {
+    const pressed = new Promise((resolve) => addEventListener("keydown", (event) => resolve(event.timeStamp), { capture: true, once: true }));
+    globalThis.stopwatch = Promise.all([pressed, when(isDone)]).then(([start, end]) => end - start);
+  };
+`;
+
+export class TimedPage extends IdePage {
+  /** A new browser profile, on which nothing has been opened yet. */
+  static async create({ browser }: Site): Promise<TimedPage> {
+    const context = await browser.newContext({ viewport: { width: 1440, height: 900 } });
+    await context.addInitScript(STOPWATCH);
+    return new TimedPage(await context.newPage());
+  }
+
+  /** With the subject as its project, just after a page load. */
+  static async with(site: Site, { source, scripts }: Subject): Promise<TimedPage> {
+    const ide = await TimedPage.create(site);
+    await ide.open(
+      createShareLink({ name: "subject", files: { "src/lib.rs": editable(source), ...scripts } }, site.url),
+    );
+    await ide
+      .button(/^Import/)
+      .first()
+      .click();
+    await ide.page.waitForURL((url) => !url.hash);
+    await ide.reload();
+    return ide;
+  }
+
+  close(): Promise<void> {
+    return this.page.context().close();
+  }
+
+  /** `isDone` is a JavaScript expression, tried at each change to the document. */
+  async timeKey(key: string, isDone: string): Promise<number> {
+    await this.page.evaluate(`startStopwatch(() => ${isDone})`);
+    await this.page.keyboard.press(key);
+    return this.page.evaluate("stopwatch");
+  }
+
+  async timeCommand(line: string, success: string): Promise<number> {
+    await this.page.getByRole("textbox", { name: "Terminal input" }).focus();
+    await this.page.keyboard.press("Control+L");
+    await this.page.waitForFunction("terminalText().trim() === '$'");
+    await this.page.keyboard.insertText(line);
+    const time = await this.timeKey("Enter", `/${success}|error|failing/i.test(terminalText())`);
+    await this.button("Stop").waitFor({ state: "hidden" });
+    const text = await this.terminal.innerText();
+    if (!text.includes(success)) throw new Error(`\`${line}\` failed:\n${text}`);
+    return time;
+  }
+
+  /** Puts the cursor in the constant that ends the program. */
+  async goToEditPoint(): Promise<void> {
+    await this.editor.click();
+    await this.page.keyboard.press("ControlOrMeta+End");
+    await this.page.keyboard.press("ArrowLeft");
+  }
+
+  async edit(): Promise<void> {
+    await this.goToEditPoint();
+    await this.page.keyboard.insertText(" + 1");
+  }
+
+  /** The durations of the page's tasks over 50 ms since the last call. */
+  takeLongTasks(): Promise<number[]> {
+    return this.page.evaluate("longTasks.splice(0)");
+  }
+}
