@@ -9,10 +9,15 @@ const runPackage = (path, ...args) => run(process.execPath, [`node_modules/${pat
 const TASKS = {
   dev: (args) => runPackage("vite/bin/vite.js", "--host", "127.0.0.1", ...args),
   build: buildSite,
+  package: buildSite,
   unit: (args) => runPackage("vitest/vitest.mjs", "run", ...args),
   async e2e(args) {
     process.env.CHROMIUM_PATH = await ensureChromium();
     runPackage("@playwright/test/cli.js", "test", ...args);
+  },
+  async bench(args) {
+    process.env.CHROMIUM_PATH = await ensureChromium();
+    run(process.execPath, ["--import", "tsx", "bench/main.ts", ...args]);
   },
   async test() {
     await TASKS.unit([]);
@@ -20,6 +25,10 @@ const TASKS = {
   },
 };
 
+// npm runs `prepare` before it packs a folder or a git clone, but also after a plain install, which needs no site.
+const isPacking = ["pack", "publish"].includes(process.env.npm_command ?? "") || "_PACOTE_NO_PREPARE_" in process.env;
 const [name, ...args] = process.argv.slice(2);
-prepare();
-await TASKS[name](args);
+if (name !== "package" || isPacking) {
+  prepare();
+  await TASKS[name](args);
+}

@@ -8,7 +8,7 @@ const LENT_GLOBALS =
   `AbortController AbortSignal ArrayBuffer BigInt64Array BigUint64Array CryptoKey CustomEvent DataView
   DOMException Event EventTarget Float32Array Float64Array Int8Array Int16Array Int32Array TextDecoder TextEncoder
   Uint8Array Uint8ClampedArray Uint16Array Uint32Array URL URLSearchParams atob btoa clearInterval clearTimeout crypto
-  performance queueMicrotask setInterval setTimeout structuredClone`.split(/\s+/);
+  performance queueMicrotask setInterval setTimeout`.split(/\s+/);
 
 /**
  * Runs the sandbox in a realm of its own, which has no `process`, `require`, `import()` or `fetch`. The objects lent to
@@ -21,9 +21,19 @@ const vm = require("node:vm");
 const scope = vm.createContext(vm.constants.DONT_CONTEXTIFY);
 const listeners = { message: [], error: [], unhandledrejection: [] };
 const emit = (type, details) => listeners[type].forEach((listener) => listener({ ...details, preventDefault() {} }));
+// Gives a copy the prototypes of the sandbox's realm, which strict comparisons expect.
+const adopt = (value) => {
+  const type = ["Object", "Array", "Map", "Set", "Date"].find((name) => Object(value) === value && Object.getPrototypeOf(value) === globalThis[name].prototype);
+  if (!type) return value;
+  const members = type === "Map" || type === "Set" ? [...value.entries()].flat() : Object.values(value);
+  Object.setPrototypeOf(value, scope[type].prototype);
+  members.forEach(adopt);
+  return value;
+};
 for (const name of workerData.lent) scope[name] = globalThis[name];
 Object.assign(scope, {
   self: scope,
+  structuredClone: (value) => adopt(structuredClone(value)),
   isSecureContext: true,
   navigator: { onLine: true, userAgent: "" },
   location: { search: "" },

@@ -6,7 +6,7 @@ import { UserError } from "./user-error.ts";
 
 const listOf = <const T extends v.ObjectEntries>(entries: T) => v.optional(v.array(v.object(entries)), []);
 const strings = v.optional(v.array(v.string()), []);
-const programEntry = v.union([v.string(), v.object({ address: v.string() })]);
+const programEntry = v.union([v.string(), v.object({ address: v.string(), idl: v.optional(v.string()) })]);
 
 const anchorManifest = v.object({
   extends: strings,
@@ -44,8 +44,18 @@ export function localnetAddresses(manifest: AnchorManifest | undefined): Map<str
   return new Map(entries.map(([name, entry]) => [name, typeof entry === "string" ? entry : entry.address]));
 }
 
+export function programsGivenByIdl(
+  manifest: AnchorManifest | undefined,
+): { name: string; address: string; idl: string }[] {
+  return Object.entries(manifest?.programs.localnet ?? {}).flatMap(([name, entry]) =>
+    typeof entry === "object" && entry.idl ? [{ name, address: entry.address, idl: entry.idl }] : [],
+  );
+}
+
 /** One run of `anchor test`: what to run, and what its chain starts with. Paths are relative to the project. */
 export interface TestSuite {
+  /** The folder of its manifest. */
+  readonly folder: string;
   readonly script: string | undefined;
   readonly programs: readonly { readonly address: string; readonly path: string }[];
   /** Without an address, the file gives it. */
@@ -73,6 +83,7 @@ function readSuite(files: ProjectFiles, path: string, extendedBy: readonly strin
   const accountFolders = test.validator.account_dir.map(({ directory }) => resolve(directory));
   const accountFiles = files.list().filter((file) => file.endsWith(".json") && accountFolders.includes(folderOf(file)));
   return {
+    folder: folderOf(path),
     script: scripts.test ?? bases.findLast((base) => base.script)?.script,
     programs: [
       ...bases.flatMap((base) => base.programs),

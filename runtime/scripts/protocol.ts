@@ -34,6 +34,8 @@ export interface RunSpec {
     /** Its entry in Anchor.toml, if that differs. */
     readonly manifestAddress?: string;
   }[];
+  /** Those that Anchor.toml describes by an IDL file, for `anchor.workspace`. */
+  readonly otherPrograms: readonly { readonly name: string; readonly address: string; readonly idl: string }[];
 }
 
 export type HostMessage =

@@ -49,7 +49,7 @@ describe("run", () => {
   });
 
   it.each([
-    ["\nthrow new Error('boom');", "Uncaught error: boom\n  at client/client.ts:2"],
+    ["\nthrow new Error('boom');", /^Uncaught error: boom\n {2}at client\/client.ts:2$/],
     ["\n\nsetTimeout(() => null.x);", /TypeError: .*\n {2}at client\/client.ts:3/],
     [
       "async function main() {\n  assert.equal(1, 2);\n}\nmain();",
@@ -65,6 +65,24 @@ describe("run", () => {
     ["console.log('before'); process.exit(1); console.log('after');", /^before$/],
   ])("fails with the file and line: %j", async (source, expected) => {
     expect(printed(await (await client(source)).fail("run"))).toMatch(expected);
+  });
+
+  it("behaves as Node does in small things", async () => {
+    const { run } = await client(`undeclared = structuredClone({ list: [new Map([[1, {}]])] });
+      assert.deepStrictEqual(undeclared, { list: [new Map([[1, {}]])] });
+      const transaction = ${TRANSFER};
+      const signature = await pg.connection.sendTransaction(transaction, [pg.wallet.keypair], { skipPreflight: true });
+      console.log((await pg.connection.confirmTransaction(signature)).value.err.InstructionError[1]);`);
+    expect(printed(await run("solana airdrop 0.5; run"))).toBe("{ Custom: 1 }");
+  });
+
+  it("says how to get an account that the script names and the chain lacks", async () => {
+    const { address } = Keypair.generate();
+    const { run } = await client(`await pg.connection.getAccountInfo(new web3.PublicKey("${address}"));
+      await pg.connection.getAccountInfo(pg.wallet.publicKey);`);
+    expect(printed(await run("run"))).toMatch(
+      new RegExp(`^${address} is not on .*solana clone ${address} --url devnet.*$`),
+    );
   });
 
   it("is stopped in an endless loop, and runs again", async () => {

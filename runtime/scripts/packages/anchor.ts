@@ -36,10 +36,13 @@ export function create(environment: Environment): object {
     },
   );
 
-  function workspaceProgram(crate: string, provider?: anchor.Provider): anchor.Program {
-    const idl = environment.files.read(artifactPaths.idl(crate));
-    if (!idl) throw new Error(`\`${crate}\` has no IDL yet. \`build\` writes one for an Anchor program.`);
-    const address = environment.spec.programs.find(({ name }) => name === crate)?.address;
+  function workspaceProgram(name: string, provider?: anchor.Provider): anchor.Program {
+    const { programs, otherPrograms } = environment.spec;
+    const other = otherPrograms.find((program) => program.name === name);
+    const path = other?.idl ?? artifactPaths.idl(name);
+    const idl = environment.files.read(path);
+    if (!idl) throw new Error(`${path} is missing. \`build\` writes the IDL of an Anchor program.`);
+    const address = (other ?? programs.find((program) => program.name === name))?.address;
     return new Program(JSON.parse(toText(idl)), ...(address ? [address] : []), provider);
   }
 
@@ -48,7 +51,8 @@ export function create(environment: Environment): object {
 }
 
 /** Finds a program by the name of its crate or of its `#[program]` module, in any case. */
-function createWorkspace({ files }: Environment, load: (crate: string) => anchor.Program): object {
+function createWorkspace(environment: Environment, load: (crate: string) => anchor.Program): object {
+  const { files } = environment;
   const programs = new Map<string, anchor.Program>();
   const key = (name: string): string => camelCase(name).toLowerCase();
   const moduleName = (crate: string): string =>
@@ -58,7 +62,8 @@ function createWorkspace({ files }: Environment, load: (crate: string) => anchor
     {
       get(_, name) {
         if (typeof name === "symbol" || name === "then") return undefined;
-        const crates = files.entries("target/idl").map((file) => file.replace(/\.json$/, ""));
+        const built = files.entries("target/idl").map((file) => file.replace(/\.json$/, ""));
+        const crates = [...built, ...environment.spec.otherPrograms.map((program) => program.name)];
         const crate =
           crates.find((each) => key(each) === key(name)) ?? crates.find((each) => key(moduleName(each)) === key(name));
         if (!crate) {

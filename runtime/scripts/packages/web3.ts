@@ -2,6 +2,7 @@ import * as web3 from "@solana/web3.js";
 import type { Environment } from "../sandbox/environment.ts";
 
 export function create(environment: Environment): typeof web3 {
+  reportFailuresAsResults();
   // A call in progress keeps the script running; the heartbeat and the polls that it leaves behind do not.
   const { prototype } = web3.Connection;
   environment.activity.trackMethods(prototype, Object.getOwnPropertyNames(prototype).filter(isPublicCall));
@@ -29,4 +30,27 @@ function forgetBlockhashesOnEdit(environment: Environment): void {
     editsSeen.set(this, environment.chainEdits);
     return original.call(this, disableCache);
   });
+}
+
+/**
+ * `confirmTransaction` gives a failure as its result if it is told by a subscription, but throws the bare error if it
+ * polls first. On a real cluster the poll comes too early; here it always could, so both ways are made to agree.
+ */
+function reportFailuresAsResults(): void {
+  const { confirmTransaction } = web3.Connection.prototype;
+  web3.Connection.prototype.confirmTransaction = async function (
+    strategy: web3.TransactionConfirmationStrategy | string,
+    commitment?: web3.Commitment,
+  ) {
+    try {
+      return await confirmTransaction.call(this, strategy as string, commitment);
+    } catch (error) {
+      if (error instanceof Error) throw error;
+      const { context, value } = await this.getSignatureStatus(
+        typeof strategy === "string" ? strategy : strategy.signature,
+      );
+      if (!value?.err) throw error;
+      return { context, value: { err: value.err } };
+    }
+  };
 }

@@ -23,7 +23,7 @@ export function describeFailure(error: unknown, fallback?: Error): string {
   const message = error.message.replace(/\s*Catch the `SendTransactionError` and call[^\n]*$/, "");
   const frames = framesOf(error);
   return [
-    name + (message || error.constructor.name),
+    message ? name + message : error.name,
     ...comparison(error),
     ...logsOf(error),
     ...(error.cause instanceof Error ? [`Caused by: ${error.cause.message}`] : []),

@@ -14,7 +14,8 @@ interface Compiled {
   /** CommonJS, with every line where it was. */
   readonly code: string;
   readonly hasTopLevelAwait: boolean;
-  readonly body: (...args: unknown[]) => unknown;
+  /** Takes what a CommonJS module is given, and returns the function that runs it. */
+  readonly bind: (...args: unknown[]) => unknown;
 }
 
 interface Module {
@@ -99,7 +100,8 @@ export class ModuleLoader {
       main: this.#modules.get(this.#main ?? file),
     });
     const meta = { url: `file://${encodeURI(file)}`, filename: file, dirname: path.dirname(file) };
-    module.evaluation = this.#compile(file).body(module, module.exports, require, file, meta.dirname, meta);
+    const body = this.#compile(file).bind(module, module.exports, require, file, meta.dirname, meta) as () => unknown;
+    module.evaluation = body();
     return module;
   }
 
@@ -129,12 +131,14 @@ function isPath(specifier: string): boolean {
 function compile(source: string, file: string, isMain: boolean): Compiled {
   const url = SOURCE_URL_PREFIX + VirtualFiles.relative(file).split("/").map(encodeURIComponent).join("/");
   try {
-    const code = transpile(source, file).replace(/^("use strict";)?#!.*/, "$1");
+    // Only a module is strict: scripts without imports or exports often assign to undeclared names.
+    const strictness = /^\s*(import|export)\b/m.test(source) ? '"use strict";' : "";
+    const code = transpile(source.replace(/^#!.*/, ""), file).replace(/^"use strict";/, strictness);
     const asModule = code.replace(/\bimport\.meta\b/g, "__importMeta");
     // The inner function lets a script declare its own `require` or `__dirname`.
-    const wrap = (text: string, keyword: string): Compiled["body"] =>
+    const wrap = (text: string, keyword: string): Compiled["bind"] =>
       evaluate(
-        `(function (module, exports, require, __filename, __dirname, __importMeta) { return (${keyword} () => {${text}\n})(); })`,
+        `(function (module, exports, require, __filename, __dirname, __importMeta) { return (${keyword} () => {${text}\n}); })`,
         url,
       );
     // Only the engine can tell top-level `await` and `import.meta` from the same words in a function or a string.
@@ -144,7 +148,7 @@ function compile(source: string, file: string, isMain: boolean): Compiled {
     let failure: unknown;
     for (const { text, isAsync } of attempts) {
       try {
-        return { code, hasTopLevelAwait: isAsync, body: wrap(text, isAsync ? "async" : "") };
+        return { code, hasTopLevelAwait: isAsync, bind: wrap(text, isAsync ? "async" : "") };
       } catch (error) {
         failure = error;
       }

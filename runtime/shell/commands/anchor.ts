@@ -1,9 +1,11 @@
 import { localnetAddresses, readAnchorManifest, readTestSuites } from "../../project/anchor-manifest.ts";
 import { ensureProgramKeypair } from "../../project/artifacts.ts";
+import { isWithin } from "../../project/paths.ts";
+import { UserError } from "../../project/user-error.ts";
 import { loadWorkspace } from "../../project/workspace.ts";
 import { defineCommand, defineGroup, flag, option, ReportedFailure, rest } from "../command.ts";
 import type { CommandContext } from "../context.ts";
-import { buildPrograms, declaredAddress, syncAddresses } from "../programs/build.ts";
+import { buildPrograms, declaredAddress, isUsableAddress, syncAddresses } from "../programs/build.ts";
 import { deployProject, readElf } from "../programs/deploy-project.ts";
 import { addProgram, loadGenesis, withPrivateChain } from "../programs/private-chain.ts";
 import { requirePrograms } from "../programs/select.ts";
@@ -47,21 +49,25 @@ const test = defineCommand({
   parameters: {
     paths: rest(path, "Test files to run in place of those that Anchor.toml names"),
     grep: grepOption,
+    run: option(path, "Only the Test.toml suites under this folder"),
     skipBuild: flag("Use the programs that are in target/deploy"),
     skipDeploy: flag("Start the chain without the programs"),
     skipLocalValidator: flag("Use the selected cluster, as `test` does"),
     skipLint,
     ...featureParameters,
   },
-  async run(context, { paths, grep, skipBuild, skipDeploy, skipLocalValidator, ...values }) {
+  async run(context, { paths, grep, run = "", skipBuild, skipDeploy, skipLocalValidator, ...values }) {
     if (skipLocalValidator || context.overrides.cluster?.url) return testOnCluster(context, { paths, grep });
     const { files } = context;
-    const suites = readTestSuites(files).slice(0, paths.length > 0 ? 1 : undefined);
-    const plans = suites.map(({ script }) => planTests(files, { paths, grep, script }));
+    const suites = readTestSuites(files)
+      .filter(({ folder }) => isWithin(folder, run))
+      .slice(0, paths.length > 0 ? 1 : undefined);
+    if (suites.length === 0) throw new UserError(`There is no Test.toml under ${run}.`);
     context.session.sandboxes.prepare();
     if (!skipBuild)
       await buildPrograms(context, requirePrograms(files), { addresses: "declared", features: chosenFeatures(values) });
 
+    const plans = suites.map(({ script }) => planTests(files, { paths, grep, script }));
     const programs = declaredPrograms(context);
     const wallet = context.signer().address;
     let succeeded = true;
@@ -79,13 +85,24 @@ const test = defineCommand({
   },
 });
 
-function declaredPrograms({ files }: CommandContext): Launch["programs"] {
+/** As with Anchor, the address in Anchor.toml counts, even if the program will then refuse to run there. */
+function declaredPrograms(context: CommandContext): Launch["programs"] {
+  const { files } = context;
   const workspace = loadWorkspace(files);
-  const listed = localnetAddresses(readAnchorManifest(files));
-  return workspace.programs.map(({ name }) => ({
-    name,
-    address: declaredAddress(files, workspace, name) ?? listed.get(name) ?? ensureProgramKeypair(files, name).address,
-  }));
+  const manifestAddresses = localnetAddresses(readAnchorManifest(files));
+  return workspace.programs.map(({ name }) => {
+    const declared = declaredAddress(files, workspace, name);
+    const listed = manifestAddresses.get(name);
+    if (!listed || !isUsableAddress(listed)) {
+      return { name, address: declared ?? ensureProgramKeypair(files, name).address };
+    }
+    if (declared && listed !== declared) {
+      context.warn(
+        `${name} declares ${declared}, but Anchor.toml puts it at ${listed}. \`anchor keys sync\` makes them agree.`,
+      );
+    }
+    return { name, address: listed };
+  });
 }
 
 const keys = defineGroup({

@@ -14,7 +14,7 @@ describe.each(["anchor", "native"])("the %s starter", (template) => {
     expect(await run("run")).toMatch(/^Running client.*is at 3\./s);
     edit(files, "src/lib.rs", "count += ", "count += 1 + ");
     expect(await run("run")).toMatch(/^Building.*Deploying.*is at 4\./s);
-    expect(await fail("test")).toMatch(/1 failing.*at tests\/counter.test.ts:\d+/s);
+    expect(await fail("test")).toMatch(/1 failing.*at tests\/\w+.test.ts:\d+/s);
   });
 });
 

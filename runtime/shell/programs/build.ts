@@ -1,4 +1,5 @@
 import type { BuildRequest, BuildResult, Problem } from "../../compiler/api.ts";
+import { localnetAddresses, readAnchorManifest } from "../../project/anchor-manifest.ts";
 import { artifactPaths } from "../../project/artifact-paths.ts";
 import { ensureProgramKeypair } from "../../project/artifacts.ts";
 import { type ProjectFiles, readBytes } from "../../project/files.ts";
@@ -106,15 +107,21 @@ export function syncAddresses(context: CommandContext, workspace: Workspace): bo
 export function declaredAddress(files: ProjectFiles, workspace: Workspace, name: string): string | undefined {
   const crate = workspace.crates.find((input) => input.name === name);
   const address = crate && findDeclaredId(files, crate)?.address;
-  return address && isBase58(address, 32) && address !== SYSTEM_PROGRAM ? address : undefined;
+  return address && isUsableAddress(address) ? address : undefined;
 }
 
-/** Sources in which an empty or all-ones `declare_id!` holds the keypair's address instead. */
+export function isUsableAddress(address: string): boolean {
+  return isBase58(address, 32) && address !== SYSTEM_PROGRAM;
+}
+
+/** Sources in which an empty or all-ones `declare_id!` holds Anchor.toml's address instead, or else the keypair's. */
 function withoutPlaceholders(files: ProjectFiles, workspace: Workspace): Record<string, string> {
   const entries = programInputs(workspace).flatMap((crate) => {
     const declared = findDeclaredId(files, crate);
     if (declared?.address !== "" && declared?.address !== SYSTEM_PROGRAM) return [];
-    return [[declared.path, declared.replacedBy(ensureProgramKeypair(files, crate.name).address)]];
+    const listed = localnetAddresses(readAnchorManifest(files)).get(crate.name);
+    const address = listed && isUsableAddress(listed) ? listed : ensureProgramKeypair(files, crate.name).address;
+    return [[declared.path, declared.replacedBy(address)]];
   });
   return Object.fromEntries(entries);
 }

@@ -1,4 +1,4 @@
-import { localnetAddresses, readAnchorManifest } from "../../project/anchor-manifest.ts";
+import { localnetAddresses, programsGivenByIdl, readAnchorManifest } from "../../project/anchor-manifest.ts";
 import type { FileContent, ProjectFiles } from "../../project/files.ts";
 import { Keypair } from "../../project/keypair.ts";
 import { UserError } from "../../project/user-error.ts";
@@ -29,18 +29,20 @@ export function checkMayRunScripts(context: CommandContext): void {
 /** Runs scripts against the context's cluster, and says whether they succeeded. */
 export async function launch(context: CommandContext, { entries, tests, programs }: Launch): Promise<boolean> {
   checkMayRunScripts(context);
-  const manifestAddresses = localnetAddresses(readAnchorManifest(context.files));
+  const manifest = readAnchorManifest(context.files);
+  const manifestAddresses = localnetAddresses(manifest);
   const spec: RunSpec = {
     entries,
     tests,
     files: snapshot(context.files, entries, context.isTrusted),
+    otherPrograms: programsGivenByIdl(manifest),
     rpcUrl: context.cluster.url ?? LOCAL_URL,
     commitment: context.commitment,
     waitsForSubscriptions: !context.isLocal,
     wallets: context.isTrusted ? walletsOf(context) : [await throwawayWallet(context)],
     programs: programs.map((program) => ({ ...program, manifestAddress: manifestAddresses.get(program.name) })),
   };
-  const network = new ScriptNetwork(context);
+  const network = new ScriptNetwork(context, entries);
   const succeeded = await runScript(
     context.session.sandboxes,
     spec,

@@ -4,6 +4,7 @@ import type { RpcEndpoint } from "../../rpc/endpoint.ts";
 import { confirmSpending } from "../cluster/spending.ts";
 import type { CommandContext } from "../context.ts";
 import { FailureReporter } from "./failure-reporter.ts";
+import { MissingAccountNotes } from "./missing-accounts.ts";
 
 /** What scripts are told is the in-browser chain's URL. Nothing is ever sent to it. */
 export const LOCAL_URL = "http://tidepool.localhost";
@@ -14,9 +15,11 @@ const LOOPBACK_HOSTS = ["localhost", "127.0.0.1", "0.0.0.0", "[::1]"];
 export class ScriptNetwork {
   readonly failures: FailureReporter;
   readonly #context: CommandContext;
+  readonly #missing: MissingAccountNotes;
   readonly #announced = new Set<string>();
 
-  constructor(context: CommandContext) {
+  constructor(context: CommandContext, entries: readonly string[]) {
+    this.#missing = new MissingAccountNotes(context, entries);
     this.#context = context;
     this.failures = new FailureReporter(context);
   }
@@ -56,6 +59,7 @@ export class ScriptNetwork {
     if (methods.includes("sendTransaction")) await confirmSpending(context, "Let this script send transactions");
     const response = await context.rpc.post(body, methods.includes("requestAirdrop") ? 1 : undefined);
     if (methods.join() === "sendTransaction") await this.failures.observe(requests[0].params, response);
+    if (methods.join() === "getAccountInfo") this.#missing.observe(String(requests[0].params[0]), response);
     return response;
   }
 }
