@@ -1,5 +1,5 @@
 import { type FileContent, MemoryFiles, type ProjectFiles } from "../../runtime/project/files.ts";
-import { isWithin } from "../../runtime/project/paths.ts";
+import { folderOf, isWithin } from "../../runtime/project/paths.ts";
 
 /** What is at a path: a file's content, `true` for a folder, or nothing. */
 export type PathState = FileContent | true | undefined;
@@ -61,8 +61,13 @@ export class OpenProject implements ProjectFiles {
   }
 
   remove(root: string): void {
-    for (const [path, before] of Object.entries(this.contents(root))) this.#record({ path, before, after: undefined });
+    const removed = Object.entries(this.contents(root));
+    for (const [path, before] of removed) this.#record({ path, before, after: undefined });
     this.#files.remove(root);
+    // A folder that only its files implied must not vanish with the last of them.
+    const folder = folderOf(root);
+    if (removed.length > 0 && folder !== "" && !this.list().some((path) => isWithin(path, folder)))
+      this.makeFolder(folder);
   }
 
   add(contents: ProjectContents): void {
