@@ -9,18 +9,12 @@ import { assignment, concat, endsInClosers, isMultiline, type Layout, lastLine, 
 import { extentOf, type Row, type Source } from "./source.ts";
 import { layoutType, nameOf } from "./types.ts";
 
-const macroExprs = new WeakMap<ast.MacroCall, ast.Expr>();
-
 /** The expression that is all of a block, comments included. */
 export function soleExpression({ statements, innerAttributes, span }: ast.Block, source: Source): ast.Expr | undefined {
   const [only] = statements;
   if (statements.length !== 1 || innerAttributes.length + only.attributes.length > 0 || source.hasComment(span))
     return undefined;
-  if (only.kind === "expression") return only.hasSemicolon ? undefined : only.value;
-  if (only.kind !== "macro" || only.hasSemicolon || only.call.input.text === "{") return undefined;
-  const expr = macroExprs.get(only.call) ?? { kind: "macro", call: only.call, span: only.span };
-  macroExprs.set(only.call, expr);
-  return expr;
+  return only.kind === "expression" && !only.hasSemicolon ? only.value : undefined;
 }
 
 export function layoutBlock(block: ast.Block, { indent }: Shape, source: Source): string {

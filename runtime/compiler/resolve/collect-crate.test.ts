@@ -133,3 +133,8 @@ test.each([
   expect(collect(source).diagnostics).toMatchObject([{ code, help: `by convention it would be \`${name}\`` }]);
   expect(collect(`#![allow(${code})] ${source}`).diagnostics).toEqual([]);
 });
+
+test("a macro that ends a block expands as an expression", () => {
+  const { crate } = collect("macro_rules! m { () => { { 1 } - 2 } } fn f() -> u8 { m!() }");
+  expect(crate.items[1].body.value).toMatchObject({ statements: [], tail: { operator: "-" } });
+});

@@ -10,6 +10,7 @@ import { hygieneOf, type Scope } from "../scope.ts";
 import type { Path } from "../type-ref.ts";
 import { isEnabled } from "./blocks.ts";
 import { lowerExpr } from "./expressions.ts";
+import { lookupInRibs } from "./names.ts";
 import { lowerExpansion, nested } from "./nesting.ts";
 import { fitsUse } from "./path-uses.ts";
 import { lowerPath, resolvedPath } from "./paths.ts";
@@ -206,6 +207,10 @@ class PatternLowering {
   /** The path that a name stands for, unless it is a new variable. */
   private resolveConstant({ name, span, isByReference, isMutable, subpattern }: NamePattern): Path | undefined {
     const { scope } = this;
+    if (lookupInRibs(name, "value", scope.ribs)?.target.kind === "constParam") {
+      scope.error("E0158", "a const parameter cannot be used in a pattern", span, { help: "use an `if` guard" });
+      return { kind: "error", span };
+    }
     const binding = lookupLexical(scope.module, name.name, "value");
     const target = binding?.target;
     if (!binding || !target || target.kind === "function" || target.kind === "macro") return undefined;

@@ -101,7 +101,9 @@ export function parseStatement(p: Parser, attributes: readonly ast.Attribute[], 
     hasSemicolon = true;
   }
   const span = p.span(from);
-  if (value.kind === "macro") return { kind: "macro", call: value.call, hasSemicolon, attributes, span };
+  // A call that ends a block without braces of its own is an expression, so its expansion must be one too.
+  const isTail = value.kind === "macro" && ending === "required" && !hasSemicolon && !isBlockLike(value);
+  if (value.kind === "macro" && !isTail) return { kind: "macro", call: value.call, hasSemicolon, attributes, span };
   return { kind: "expression", value, hasSemicolon, attributes, span };
 }
 
