@@ -2,6 +2,7 @@
 import type { BlockId } from "../ir/builder-api.ts";
 import { elaborateDrops } from "../mir/elaborate-drops.ts";
 import type { Block, Body, DropPlan, Statement, Terminator } from "../mir/mir.ts";
+import { shareExits } from "../mir/share-exits.ts";
 import { needsDrop } from "../mir/type-properties.ts";
 import type { AdtTy, Ty } from "../types/ty.ts";
 import { dropValue } from "./drop-glue.ts";
@@ -123,7 +124,7 @@ export function lowerBody(
   parameters: readonly Site[],
   result: Site,
 ): void {
-  const body = elaborateDrops(e.cx, built);
+  const body = shareExits(e.cx, elaborateDrops(e.cx, built));
   const frame = new Frame(e, body, args, parameters, result);
   const irBlocks = new Array<BlockId | undefined>(body.blocks.length);
   const blockFor: BlockFor = ({ index }) => {

@@ -1,5 +1,6 @@
 /** Where the locals of one instance live, and what its places and operands come to. */
 import type { SlotId } from "../ir/builder-api.ts";
+import { BORROWED, localUsage, REASSIGNED } from "../mir/local-usage.ts";
 import type { Body, Operand } from "../mir/mir.ts";
 import type { MirLocal, Place, Step } from "../mir/place.ts";
 import { getOrCreate } from "../types/memo.ts";
@@ -10,7 +11,6 @@ import { constantData, staticData } from "./constants.ts";
 import type { Emitter } from "./emitter.ts";
 import { integerConstant, integerKind } from "./integers.ts";
 import type { Layout } from "./layout-types.ts";
-import { BORROWED, localUsage, REASSIGNED } from "./local-usage.ts";
 import { elementAt, elementSite, fieldSite, lengthOf, pointeeSite } from "./projections.ts";
 import {
   addressOf,

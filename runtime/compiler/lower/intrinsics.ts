@@ -2,10 +2,10 @@
 import type { Value } from "../ir/builder-api.ts";
 import { hasMarker, needsDrop } from "../mir/type-properties.ts";
 import type { Span } from "../syntax/span.ts";
-import { displayType } from "../types/display.ts";
 import { isCopy } from "../types/queries.ts";
 import type { FunctionTy, Ty } from "../types/ty.ts";
 import type { Expansion } from "./calls.ts";
+import { describeSizeChange, SIZE_CHANGE } from "./check-layouts.ts";
 import { textData } from "./data.ts";
 import { dropValue } from "./drop-glue.ts";
 import type { Emitter } from "./emitter.ts";
@@ -114,11 +114,8 @@ function transmute({ e, args: [source], destination }: Use): void {
 }
 
 function checkedTransmute(use: Use): void {
-  const [from, to] = [use.args[0].layout, use.destination.layout];
-  if (from.size !== to.size) {
-    const notes = [from, to].map(({ ty, size }) => `\`${displayType(ty)}\` has ${size * 8} bits`);
-    use.e.lowering.error(use.callee, "E0512", "cannot transmute between types of different sizes", use.span, { notes });
-  }
+  const notes = describeSizeChange(use.e.cx, use.callee.args);
+  if (notes) use.e.lowering.error(use.callee, "E0512", SIZE_CHANGE, use.span, { notes });
   transmute(use);
 }
 

@@ -107,6 +107,15 @@ export function closureBody(cx: TypeContext, closure: Closure): Body {
   });
 }
 
+/** An item's body, and those of its closures at any depth. */
+export function bodiesOf(cx: TypeContext, owner: BodyOwner): Body[] {
+  const withClosures = (body: Body): Body[] => [
+    body,
+    ...body.closures.flatMap((closure) => withClosures(closureBody(cx, closure))),
+  ];
+  return withClosures(mirBody(cx, owner));
+}
+
 export function closureInfo(cx: TypeContext, closure: Closure): ClosureInfo {
   return closureBody(cx, closure).closure as ClosureInfo;
 }

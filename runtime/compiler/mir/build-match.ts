@@ -77,10 +77,12 @@ interface ArmState {
 
 /** What a variable stands for in a guard: a part of the scrutinee, or a reference to it that excludes nothing yet. */
 function guardPlace(b: Builder, { variable, source, byReference, span }: Binding): Place {
-  if (!byReference) return source;
-  const { place } = b.newLocal("temporary", (b.variables.get(variable) as Place).ty, span);
-  b.assign(place, { kind: "borrow", borrow: "shared", place: source }, span);
-  return place;
+  if (!byReference && b.isCopy(source.ty)) return source;
+  const local = b.newLocal("temporary", referenceType(source.ty, byReference === "mutable"), span);
+  b.assign(local.place, { kind: "borrow", borrow: "shared", place: source }, span);
+  if (byReference) return local.place;
+  local.guarded = variable;
+  return local.place.deref();
 }
 
 /** Binds the variables only once the guard has passed, since a later arm may yet need the scrutinee. */

@@ -180,6 +180,7 @@ export class Builder {
 
   /** Has `scope` drop the local and end its storage. */
   schedule(local: MirLocal, scope: Scope): void {
+    local.isNeverDropped = scope === this.staticScope;
     scope.cleanups.push({ kind: "dead", local });
     if (!isScalar(local.place.ty) && needsDrop(this.cx, local.place.ty)) scope.cleanups.push({ kind: "drop", local });
   }

@@ -2,20 +2,17 @@ import type { Local } from "../resolve/body.ts";
 import type { BodyOwner } from "../resolve/defs.ts";
 import { typedBody } from "../types/check-body.ts";
 import type { TypeContext } from "../types/context.ts";
-import { closureBody, mirBody } from "./bodies.ts";
+import { bodiesOf, mirBody } from "./bodies.ts";
+import { checkBorrows } from "./borrowck/check-borrows.ts";
 import { checkClosures } from "./checks/closures.ts";
+import { checkConstantBody } from "./checks/constants.ts";
+import { checkKnownPanics } from "./checks/known-panics.ts";
 import { checkMoves } from "./checks/moves.ts";
 import { checkPatterns } from "./checks/patterns.ts";
 import { checkPermissions } from "./checks/permissions.ts";
 import { Reporter } from "./checks/reporter.ts";
 import { checkUnsafety } from "./checks/unsafety.ts";
 import { checkUnused } from "./checks/unused.ts";
-import type { Body } from "./mir.ts";
-import { visitBlocks } from "./visit.ts";
-
-function withClosures(cx: TypeContext, body: Body): Body[] {
-  return [body, ...body.closures.flatMap((closure) => withClosures(cx, closureBody(cx, closure)))];
-}
 
 /** Reports everything that is wrong with a well-typed body and its closures. */
 export function checkMir(cx: TypeContext, owner: BodyOwner): void {
@@ -25,14 +22,16 @@ export function checkMir(cx: TypeContext, owner: BodyOwner): void {
   if (report.hasErrors) return;
   checkUnsafety(report, typed);
   const callKindOf = checkClosures(report, typed);
+  const bodies = bodiesOf(cx, owner);
   const mutated = new Set<Local>();
-  const reached = new Set<Local>();
-  for (const body of withClosures(cx, mirBody(cx, owner))) {
+  for (const body of bodies) {
     const callKind = body.closure ? callKindOf(body.closure.closure) : "fnOnce";
     checkPermissions({ report, body, mutated, callKind });
     checkMoves(report, body, mutated);
-    for (const { variable } of body.parameters) if (variable) reached.add(variable);
-    visitBlocks(body.blocks, ({ local }) => local.variable && reached.add(local.variable));
   }
-  if (!report.hasErrors && !owner.crate.isLibrary) checkUnused(report, typed, mutated, reached);
+  if (owner.kind !== "function" || owner.isConst) checkConstantBody(report, mirBody(cx, owner));
+  if (owner.kind === "function") checkBorrows(report, owner);
+  if (report.hasErrors || owner.crate.isLibrary) return;
+  if (owner.kind === "function") for (const body of bodies) checkKnownPanics(report, body);
+  checkUnused(report, typed, bodies, mutated);
 }

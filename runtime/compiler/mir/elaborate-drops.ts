@@ -17,9 +17,8 @@ import {
 import type { Block, Body, DropPlan, Statement } from "./mir.ts";
 import { elementOf, isOwned, type MovePath, MovePaths, unitsOf, variantOf } from "./move-paths.ts";
 import { MirLocal, type Place } from "./place.ts";
-import { shareExits } from "./share-exits.ts";
 import { fieldTypeIn, isBox, knownLength, needsDrop } from "./type-properties.ts";
-import { reversePostorder, visitBlocks } from "./visit.ts";
+import { copyBlocks, visitBlocks } from "./visit.ts";
 
 /** Every part that a place owns, in the order in which they are dropped. */
 function partsOf(cx: TypeContext, body: Body, place: Place): Place[] {
@@ -115,15 +114,7 @@ function maintainFlags(blocks: readonly Block[], paths: MovePaths, flags: Planne
   }
 }
 
-function copyBlocks(blocks: readonly Block[]): Block[] {
-  const copies = blocks.map((block): Block => ({ ...block }));
-  for (const copy of copies) {
-    copy.terminator = { ...copy.terminator, targets: copy.terminator.targets.map(({ index }) => copies[index]) };
-  }
-  return copies;
-}
-
-/** The body as lowering needs it: every drop that is left drops only what is there. */
+/** The body in which every drop that is left drops only what is there. */
 export const elaborateDrops = memoize((cx, body: Body): Body => {
   const paths = gatherPaths(cx, body);
   if (paths.all.length === 0) return body;
@@ -145,6 +136,5 @@ export const elaborateDrops = memoize((cx, body: Body): Body => {
     block.statements = statements;
   }
   if (planner.flags.size > 0) maintainFlags(blocks, paths, planner.flags, body.span);
-  shareExits(blocks);
-  return { ...body, locals, blocks: reversePostorder(blocks[0]) };
+  return { ...body, locals, blocks };
 });

@@ -11,6 +11,10 @@ export class MirLocal {
   readonly place: Place;
   /** Set on the temporary that holds a static's address. */
   staticDef: StaticDef | undefined = undefined;
+  /** Set on the reference through which a guard sees a variable that is not bound yet. */
+  guarded: Local | undefined = undefined;
+  /** Set on a temporary that becomes part of a constant's value. */
+  isNeverDropped = false;
   /** A variable's type as it is written, with its lifetimes. */
   annotation: TypeRef | undefined = undefined;
 

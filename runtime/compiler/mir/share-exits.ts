@@ -2,7 +2,9 @@
  * Lets early returns share the drops that they have in common. Each `?` is built with drops of its own, so that what
  * it drops is known statically; without sharing, code would grow with the square of the number of variables.
  */
-import type { Block, DropPlan, StatementOf } from "./mir.ts";
+import { memoize } from "../types/memo.ts";
+import type { Block, Body, DropPlan, StatementOf } from "./mir.ts";
+import { copyBlocks, reversePostorder } from "./visit.ts";
 
 function samePlan(a: DropPlan | undefined, b: DropPlan | undefined): boolean {
   if (!a || !b || a.place !== b.place) return a === b;
@@ -24,11 +26,15 @@ function samePlan(a: DropPlan | undefined, b: DropPlan | undefined): boolean {
   }
 }
 
-export function shareExits(blocks: readonly Block[]): void {
-  const exits = blocks.filter(
-    ({ terminator }) => terminator.kind === "goto" && terminator.targets[0].terminator.kind === "return",
-  );
-  if (exits.length < 2) return;
+function isExit({ terminator }: Block): boolean {
+  return terminator.kind === "goto" && terminator.targets[0].terminator.kind === "return";
+}
+
+/** Takes a body whose drops are elaborated. */
+export const shareExits = memoize((_, body: Body): Body => {
+  const dropping = body.blocks.filter((block) => isExit(block) && block.statements.some(({ kind }) => kind === "drop"));
+  if (dropping.length < 2) return body;
+  const blocks = copyBlocks(body.blocks);
   /** For each block, the blocks that drop one thing and then go to it. */
   const feeders = new Map<Block, Block[]>();
   const feederOf = (next: Block, drop: StatementOf<"drop">): Block => {
@@ -45,12 +51,11 @@ export function shareExits(blocks: readonly Block[]): void {
     }
     return feeder;
   };
-  for (const exit of exits) {
-    let [next] = exit.terminator.targets;
-    for (let last = exit.statements.at(-1); last?.kind === "drop"; last = exit.statements.at(-1)) {
-      next = feederOf(next, last);
-      exit.statements.pop();
-    }
-    exit.terminator = { ...exit.terminator, targets: [next] };
+  for (const exit of dropping.map(({ index }) => blocks[index])) {
+    const kept = exit.statements.findLastIndex(({ kind }) => kind !== "drop" && kind !== "dead") + 1;
+    const drops = exit.statements.slice(kept).filter((statement) => statement.kind === "drop");
+    exit.terminator = { ...exit.terminator, targets: [drops.reduceRight(feederOf, exit.terminator.targets[0])] };
+    exit.statements = exit.statements.slice(0, kept);
   }
-}
+  return { ...body, blocks: reversePostorder(blocks[0]) };
+});

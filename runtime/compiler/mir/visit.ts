@@ -99,3 +99,12 @@ export function predecessorsOf(blocks: readonly Block[]): Block[][] {
   for (const block of blocks) for (const target of block.terminator.targets) predecessors[target.index].push(block);
   return predecessors;
 }
+
+/** Copies the graph. The copies share their lists of statements with the originals. */
+export function copyBlocks(blocks: readonly Block[]): Block[] {
+  const copies = blocks.map((block): Block => ({ ...block }));
+  for (const copy of copies) {
+    copy.terminator = { ...copy.terminator, targets: copy.terminator.targets.map(({ index }) => copies[index]) };
+  }
+  return copies;
+}

@@ -69,6 +69,7 @@ export class Constraints {
       if (!local.annotation || !hasRegions(this.relations.cx, local.place.ty)) continue;
       const { owner } = this.body;
       const generics = this.boundary.generics ?? new Instantiation(this.relations, owner as FunctionDef, []);
+      generics.isInBody = true;
       generics.isShallow = !this.boundary.generics;
       this.because("annotation", local.annotation.span);
       this.relations.relate(this.typeOf(local.place), generics.written(local.annotation), INVARIANT);

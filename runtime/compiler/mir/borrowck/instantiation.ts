@@ -45,6 +45,8 @@ export class Instantiation {
   defineOpaque: ((template: Template & { kind: "opaque" }) => RegionType) | undefined = undefined;
   /** Set where the arguments without regions are not known, so that associated types cannot be worked out. */
   isShallow = false;
+  /** Set for the types written in a body, where an object's lifetime is inferred and has no default. */
+  isInBody = false;
   private self: { type: RegionType } | undefined = undefined;
   /** The lifetimes that the parameters read so far mention. */
   private mentioned: Region[] | undefined = undefined;
@@ -71,8 +73,11 @@ export class Instantiation {
   }
 
   region(lifetime: LifetimeRef, enclosing = UNKNOWN): Region {
-    if (lifetime === "unknown" || lifetime === "enclosing") return lifetime === "unknown" ? UNKNOWN : enclosing;
-    if (lifetime === "default") return STATIC;
+    if (lifetime === "unknown") return UNKNOWN;
+    if (lifetime === "enclosing" || lifetime === "default") {
+      if (this.isInBody) return this.create();
+      return lifetime === "default" ? STATIC : enclosing;
+    }
     let region = STATIC;
     if (lifetime === "elided") region = this.elidedOutput ?? this.create();
     else if (lifetime !== "static") region = getOrCreate(this.lifetimes, lifetime, () => this.create(lifetime));

@@ -7,7 +7,8 @@ function spell(place: Place, isBase: boolean): string | undefined {
   const { base, step, local } = place;
   if (!base || !step) return local.variable?.name;
   if (step.kind === "deref") {
-    if (!base.base && local.staticDef) return local.staticDef.name;
+    const named = base.base ? undefined : (local.staticDef ?? local.guarded);
+    if (named) return named.name;
     const pointer = spell(base, isBase);
     return isBase || pointer === undefined ? pointer : `*${pointer}`;
   }

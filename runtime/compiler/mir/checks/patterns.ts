@@ -33,7 +33,30 @@ function checkIrrefutable(report: Reporter, pattern: TypedPattern, position: str
     report.error("E0005", `refutable pattern in ${position}`, pattern.span, { label: notCovered(missing), help });
 }
 
+/** Whether changing the place `outer` changes all of the place `inner`. */
+function encloses(outer: TypedExpr, inner: TypedExpr): boolean {
+  const same = (a: TypedExpr, b: TypedExpr): boolean => {
+    if (a.kind === "field" && b.kind === "field") return a.index === b.index && same(a.base, b.base);
+    if (a.kind === "deref" && b.kind === "deref") return same(a.operand, b.operand);
+    return a.kind === "local" && b.kind === "local" && a.local === b.local;
+  };
+  return same(outer, inner) || (inner.kind === "field" && encloses(outer, inner.base));
+}
+
+function checkGuard(report: Reporter, scrutinee: TypedExpr, guard: TypedExpr | undefined): void {
+  walk(guard, (expr) => {
+    const changed =
+      expr.kind === "assign" ? expr.place : expr.kind === "borrow" && expr.isMutable ? expr.operand : undefined;
+    if (!changed || !encloses(changed, scrutinee)) return;
+    const secondary = [{ span: scrutinee.span, message: "this must stay the same until an arm is chosen" }];
+    report.error("E0510", "cannot change the matched value in a match guard", expr.span, { secondary });
+  });
+}
+
 function checkMatch(report: Reporter, { scrutinee, arms }: TypedExprOf<"match">): void {
+  if (arms.some(({ guard }) => guard) && arms.some(({ pattern }) => missingFrom(report, pattern).length > 0)) {
+    for (const { guard } of arms) checkGuard(report, scrutinee, guard);
+  }
   const shapes = arms.map(({ pattern, guard }) => ({
     shape: shapeOf(report.cx, pattern),
     hasGuard: guard !== undefined,
@@ -55,7 +78,20 @@ function checkMatch(report: Reporter, { scrutinee, arms }: TypedExprOf<"match">)
   });
 }
 
+/** A name that is not in scope as a variant binds everything, which is seldom what is meant. */
+function checkBindingName(report: Reporter, { local, ty, subpattern }: TypedPattern & { kind: "binding" }): void {
+  let subject = ty;
+  while (subject.kind === "reference") subject = subject.args[0];
+  if (subject.kind !== "adt" || subject.head.adtKind !== "enum" || subpattern || local.isMutable) return;
+  if (!subject.head.variants.some(({ name, shape }) => name === local.name && shape === "unit")) return;
+  const text = `${subject.head.name}::${local.name}`;
+  const message = `pattern binding \`${local.name}\` is named the same as one of the variants of the type \`${subject.head.name}\``;
+  const fix = { title: `write \`${text}\` to match the variant`, edits: [{ span: local.span, text }] };
+  report.deny("bindings_with_variant_name", message, local.span, { help: fix.title, fixes: [fix] }, "E0170");
+}
+
 function checkParts(report: Reporter, pattern: TypedPattern): void {
+  if (pattern.kind === "binding") checkBindingName(report, pattern);
   const values =
     pattern.kind === "range" ? [pattern.start, pattern.end] : [pattern.kind === "constant" ? pattern.value : undefined];
   const generic = values.find((value) => value && dependsOnGenerics(value));

@@ -6,7 +6,7 @@ import { displayType } from "../../types/display.ts";
 import { implementsTrait } from "../../types/queries.ts";
 import type { Ty } from "../../types/ty.ts";
 import type { ClosureKind } from "../../types/typed-tree.ts";
-import type { Body } from "../mir.ts";
+import type { Body, RvalueOf } from "../mir.ts";
 import type { MirLocal, Place } from "../place.ts";
 import { hasDropImpl, isBox } from "../type-properties.ts";
 import { type Access, isMutableBorrow, visitStatement } from "../visit.ts";
@@ -48,6 +48,7 @@ interface Obstacle extends DiagnosticDetails {
 
 function pointerObstacle({ body }: PermissionCheck, pointer: Place): Obstacle {
   if (pointer.local.staticDef && !pointer.base) return { reason: "it is an immutable static" };
+  if (pointer.local.guarded && !pointer.base) return { reason: "it is immutable for the pattern guard" };
   const overloaded = pointer.base ? undefined : overloadedSource(body, pointer.local);
   if (overloaded) {
     const help = `\`${displayType(overloaded.ty)}\` does not implement \`${overloaded.isIndex ? "IndexMut" : "DerefMut"}\``;
@@ -118,6 +119,7 @@ function moveObstacle(
     if (step.kind === "deref" && !isBox(ty)) {
       const overloaded = base.base ? undefined : overloadedSource(body, base.local);
       if (overloaded) return ["E0507", describeOverloaded(overloaded)];
+      if (base.local.guarded) return ["E0507", `${name} in pattern guard`];
       if (base.local.staticDef) return ["E0507", `static item ${name}`];
       const pointer = ty.kind === "pointer" ? "a raw pointer" : `a ${ty.head ? "mutable" : "shared"} reference`;
       return ["E0507", `${name}, which is behind ${pointer}`];
@@ -147,10 +149,25 @@ function checkMove(check: PermissionCheck, place: Place, span: Span): void {
   });
 }
 
+/** Only a boxed `FnOnce` may be moved without a known size. */
+function checkUnsizedArgument({ report }: PermissionCheck, { callee, args: [first] }: RvalueOf<"call">): void {
+  if (
+    first?.kind !== "move" ||
+    first.ty.kind !== "dyn" ||
+    (callee.ty.kind === "function" && callee.ty.head.name === "call_once")
+  )
+    return;
+  report.error("E0161", `cannot move a value of type \`${displayType(first.ty)}\``, first.span, {
+    label: "its size is not known",
+    help: "have the method take `self: Box<Self>`",
+  });
+}
+
 export function checkPermissions(check: PermissionCheck): void {
   for (const statement of check.body.blocks.flatMap((block) => block.statements)) {
     if (statement.kind !== "assign") continue;
     const { value } = statement;
+    if (value.kind === "call") checkUnsizedArgument(check, value);
     // The closure's own body is checked against the variables that it captures.
     if (value.kind === "borrow" && value.capture && !(value.place.local.role === "captured" && check.callKind === "fn"))
       continue;

@@ -25,6 +25,12 @@ export class Reporter {
       this.cx.diagnostics.error(code, message, span, details);
   }
 
+  /** An error that `#[allow]` can turn off. Code that a macro supplied is exempt. */
+  deny(lint: string, message: string, span: Span, details?: DiagnosticDetails, code?: string): void {
+    if (span.expansion || isLintAllowed(this.owner, lint)) return;
+    this.error(code, message, span, { ...details, notes: [`\`#[allow(${lint})]\` permits this`] });
+  }
+
   /** Code that a macro supplied draws no warnings. */
   warning(lint: string, message: string, span: Span, details?: DiagnosticDetails): void {
     if (span.expansion || isLintAllowed(this.owner, lint) || !this.isNew(`${span.start}:${lint}`)) return;

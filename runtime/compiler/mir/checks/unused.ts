@@ -2,6 +2,8 @@
 import type { Local } from "../../resolve/body.ts";
 import type { TypedBody, TypedExpr, TypedPattern } from "../../types/typed-tree.ts";
 import { forEachBinding } from "../match-candidates.ts";
+import type { Body } from "../mir.ts";
+import { visitBlocks } from "../visit.ts";
 import type { Reporter } from "./reporter.ts";
 import { patternsOf, walk } from "./walk.ts";
 
@@ -35,9 +37,11 @@ function warnNeedlessMut(report: Reporter, { span }: Local): void {
 export function checkUnused(
   report: Reporter,
   { parameters, value }: TypedBody,
+  bodies: readonly Body[],
   mutated: ReadonlySet<Local>,
-  reached: ReadonlySet<Local>,
 ): void {
+  const reached = new Set(bodies.flatMap((body) => body.parameters.map(({ variable }) => variable)));
+  for (const body of bodies) visitBlocks(body.blocks, ({ local }) => reached.add(local.variable));
   const declared: Local[] = [];
   const declare = (pattern: TypedPattern): void => forEachBinding(pattern, ({ local }) => declared.push(local));
   const used = new Set<Local>();

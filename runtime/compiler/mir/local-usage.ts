@@ -1,7 +1,8 @@
 /** Finds which locals need memory, and which need a variable. The rest are plain values. */
-import type { Body, DropPlan } from "../mir/mir.ts";
-import { isBorrow, visitBlocks } from "../mir/visit.ts";
+
 import { memoize } from "../types/memo.ts";
+import type { Body, DropPlan } from "./mir.ts";
+import { isBorrow, visitBlocks } from "./visit.ts";
 
 export const BORROWED = 1;
 /** Written in more than one place, or read where its one write may not have happened. */
