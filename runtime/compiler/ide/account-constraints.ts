@@ -1,3 +1,9 @@
+import { rangeOf } from "../driver/report.ts";
+import { joinSpans, type SourceFile } from "../syntax/span.ts";
+import { splitAtCommas } from "../syntax/token.ts";
+import type { Hover } from "./api.ts";
+import { lexQuietly, placesAt } from "./tokens-at.ts";
+
 /** What can be written inside Anchor's `#[account(...)]` on a field: the snippet, and what it does. */
 export const ACCOUNT_CONSTRAINTS: readonly (readonly [snippet: string, documentation: string])[] = [
   ["mut", "The account must be writable, and changes to it are saved."],
@@ -32,3 +38,16 @@ export const ACCOUNT_CONSTRAINTS: readonly (readonly [snippet: string, documenta
   ["mint::freeze_authority = $0", "Who may freeze the mint's token accounts."],
   ["mint::token_program = $0", "The token program that owns the mint."],
 ];
+
+/** Explains the constraint whose name is at `offset`. */
+export function hoverOnConstraint(file: SourceFile, offset: number): Hover | undefined {
+  const [word, list, attribute] = placesAt(lexQuietly(file), offset);
+  if (attribute?.siblings[attribute.index - 1]?.text !== "#" || list.siblings[0].text !== "account") return undefined;
+  const constraint = splitAtCommas(word.siblings).find((tokens) => tokens.includes(word.tree)) ?? [];
+  const length = constraint.findIndex(({ kind, text }) => kind !== "ident" && text !== "::");
+  const name = length < 0 ? constraint : constraint.slice(0, length);
+  const code = name.map(({ text }) => text).join("");
+  const documentation = ACCOUNT_CONSTRAINTS.find(([snippet]) => snippet.split(" ")[0] === code)?.[1];
+  if (!documentation || !name.includes(word.tree)) return undefined;
+  return { range: rangeOf(joinSpans(name[0], name[name.length - 1])), code: `#[account(${code})]`, documentation };
+}

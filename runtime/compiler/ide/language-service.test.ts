@@ -62,6 +62,8 @@ describe("hover", () => {
     ["fn f() { let a$0 = 1u8; let b = ; missing( }", "a: u8"],
     [anchor("ctx.accounts.tally", "ctx.accounts.ta$0lly"), "tally: Account<'info, Tally>"],
     [anchor("pub tally", "pub ta$0lly"), "tally: Account<'info, Tally>"],
+    [anchor("has_one", "has$0_one"), "#[account(has_one)]"],
+    [anchor("(Accounts)", "(Acc$0ounts)"), "#[derive(Accounts)]"],
     [anchor("{amount}", "{amo$0unt}"), "amount: u64"],
   ])("%#: shows %j", (source, code) => {
     expect(service.hover(...at(source))?.code).toBe(code);

@@ -5,6 +5,7 @@ import { rangeOf } from "../driver/report.ts";
 import { formatRust } from "../format/format-rust.ts";
 import { directoryOf } from "../syntax/file-path.ts";
 import { SourceFile } from "../syntax/span.ts";
+import { hoverOnConstraint } from "./account-constraints.ts";
 import type * as api from "./api.ts";
 import { inlayHints, signatureHelp } from "./calls.ts";
 import { complete } from "./completions.ts";
@@ -32,11 +33,15 @@ export class LanguageService implements api.RustLanguage {
   ) {}
 
   hover(project: BuildRequest, at: api.Position): api.Hover | undefined {
-    return this.atSymbol(project, at, ({ span, symbol }, { cx }) => ({
-      range: rangeOf(span),
-      code: declarationOf(symbol, cx),
-      documentation: documentationOf(symbol),
-    }));
+    const file = fileOf(project, at.path);
+    return (
+      hoverOnConstraint(file, file.offset(at.line, at.column)) ??
+      this.atSymbol(project, at, ({ span, symbol }, { cx }) => ({
+        range: rangeOf(span),
+        code: declarationOf(symbol, cx),
+        documentation: documentationOf(symbol),
+      }))
+    );
   }
 
   definition(project: BuildRequest, at: api.Position): api.Location | undefined {

@@ -61,19 +61,21 @@ export class Semantics {
     for (const owner of bodiesOf(analysis))
       if (!owner.span.expansion || !isCheckedWhenUsed(owner)) typedBody(cx, owner);
     for (const crate of userCrates(analysis)) {
-      for (const symbol of crate.items.flatMap(declaredBy)) this.add(symbol.span, symbol.name, () => symbol);
+      for (const symbol of crate.items.flatMap(declaredBy))
+        if (isWrittenAs(symbol.span, symbol.name)) this.add(symbol.span, symbol.name, () => symbol);
       for (const { span, target } of crate.names?.uses ?? []) {
         const symbol = symbolOf(target);
-        if (symbol) this.add(span, symbol.name, () => symbol);
+        // Only items can be written under another name, as an alias or as `Self`.
+        if (symbol) this.add(span, symbol.name, () => symbol, target.kind !== "local");
       }
     }
     for (const use of cx.memberUses) this.add(use.span, use.name, () => new MemberScope(cx, use).resolve());
   }
 
-  private add(span: Span, name: string, resolve: Mention["resolve"]): void {
+  private add(span: Span, name: string, resolve: Mention["resolve"], mayBeAlias = false): void {
     if (span.file.isLibrary) return;
     const mentions = getOrCreate(this.mentions, span.file.path, () => []);
-    for (const written of writtenSpans(span, name)) mentions.push({ span: written, name, resolve });
+    for (const written of writtenSpans(span, name, mayBeAlias)) mentions.push({ span: written, name, resolve });
   }
 
   /** All that a place stands for, the user's own declarations first. */
@@ -109,11 +111,11 @@ function rank({ symbol, span }: Occurrence): number {
 }
 
 /** A macro's own tokens only borrow a place in the user's text, unless the name is really written there. */
-function writtenSpans(span: Span, name: string): Span[] {
+function writtenSpans(span: Span, name: string, mayBeAlias: boolean): Span[] {
   if (span.end === span.start) return [];
   if (isWrittenAs(span, name)) return [span];
   const text = textOf(span);
-  if (!/^r?#*"/.test(text)) return span.expansion || !/^[\w'#]+$/.test(text) ? [] : [span];
+  if (!/^r?#*"/.test(text)) return mayBeAlias && !span.expansion && /^[\w#]+$/.test(text) ? [span] : [];
   const placeholders = [...text.matchAll(/(?<=(?<!\{)(?:\{\{)*\{)\w+(?=[:}])|\w+(?=\$)/g)].filter(
     ([word]) => word === name,
   );

@@ -49,6 +49,15 @@ export function typeOfLocal(local: Local, cx: TypeContext): string | undefined {
 
 /** One line of Rust that declares the symbol. */
 export function summaryOf(symbol: CodeSymbol, cx: TypeContext): string {
+  return tidy(rawSummaryOf(symbol, cx));
+}
+
+/** Undoes what shows that a macro wrote the text. */
+function tidy(code: string): string {
+  return code.replace(/\$crate::(?:[a-z_]+::)*/g, "").replace(/(?<=\w) (?=<\S)|(?<=[<&]) (?=')/g, "");
+}
+
+function rawSummaryOf(symbol: CodeSymbol, cx: TypeContext): string {
   if (!("kind" in symbol))
     return "variant" in symbol ? `${symbol.name}: ${printNode(symbol.syntax.type)}` : symbol.name;
   switch (symbol.kind) {
@@ -104,8 +113,8 @@ export function signatureOf(item: ast.FunctionItem): ShownSignature {
   const params = generics.params.length > 0 ? `<${generics.params.map(printNode).join(", ")}>` : "";
   const where = generics.predicates.length > 0 ? ` where ${generics.predicates.map(printNode).join(", ")}` : "";
   const result = returnType ? ` -> ${printNode(returnType)}` : "";
-  const shown = [...(self ? [self] : []), ...parameters].map(printNode);
-  return showCall(`${qualifiers}fn ${name.name}${params}`, shown, result + where);
+  const shown = [...(self ? [self] : []), ...parameters].map((parameter) => tidy(printNode(parameter)));
+  return showCall(`${qualifiers}fn ${name.name}${params}`, shown, tidy(result + where));
 }
 
 /** The declaration for a hover: with what it belongs to, or with its members. */
@@ -113,7 +122,8 @@ export function declarationOf(symbol: CodeSymbol, cx: TypeContext): string {
   const summary = summaryOf(symbol, cx);
   if (!("kind" in symbol)) return summary;
   if (symbol.kind === "variant") return `${symbol.adt.name}::${summary}`;
-  if ("container" in symbol && symbol.container?.syntax) return `${headerOf(symbol.container.syntax)}\n${summary}`;
+  if ("container" in symbol && symbol.container?.syntax)
+    return `${tidy(headerOf(symbol.container.syntax))}\n${summary}`;
   if (symbol.kind !== "adt" || (symbol.adtKind !== "enum" && symbol.variants[0].shape !== "record")) return summary;
   const members = symbol.adtKind === "enum" ? symbol.variants : symbol.variants[0].fields;
   const shown = members
