@@ -2,8 +2,9 @@
 
 use core::heap;
 
-pub use core::alloc::{GlobalAlloc, Layout, LayoutError};
+pub use core::alloc::{GlobalAlloc, Layout, LayoutErr, LayoutError};
 
+#[inline(always)]
 pub unsafe fn alloc(layout: Layout) -> *mut u8 {
     heap::allocate_aligned(layout.size(), layout.align())
 }

@@ -81,7 +81,7 @@ impl<T: ?Sized> Box<T> {
     where
         T: 'a,
     {
-        unsafe { &mut *Box::into_raw(b) }
+        unsafe { intrinsics::transmute_unchecked(b) }
     }
 }
 
@@ -90,7 +90,11 @@ macro_rules! downcasts {
         impl Box<dyn $Trait> {
             /// Turns the box back into one of the value's own type, if that is `T`.
             pub fn downcast<T: $Trait + 'static>(self) -> Result<Box<T>, Self> {
-                if <dyn $Trait>::is::<T>(&*self) { Ok(unsafe { Box::from_raw(Box::into_raw(self) as *mut T) }) } else { Err(self) }
+                if <dyn $Trait>::is::<T>(&*self) {
+                    Ok(unsafe { Box::from_raw(Box::into_raw(self) as *mut T) })
+                } else {
+                    Err(self)
+                }
             }
         }
     )*};
@@ -125,9 +129,20 @@ impl<T: ?Sized> BorrowMut<T> for Box<T> {
     }
 }
 
+// These two allocate first, so that a value too large for the stack is made where it will lie.
+impl<T: Default> Default for Box<T> {
+    fn default() -> Self {
+        let pointer = heap::allocate_value::<T>();
+        unsafe { intrinsics::write(pointer, T::default()) };
+        Box(NonNull { pointer })
+    }
+}
+
 impl<T: Clone> Clone for Box<T> {
     fn clone(&self) -> Self {
-        Box::new(T::clone(self))
+        let pointer = heap::allocate_value::<T>();
+        unsafe { intrinsics::write(pointer, T::clone(self)) };
+        Box(NonNull { pointer })
     }
 
     fn clone_from(&mut self, source: &Self) {

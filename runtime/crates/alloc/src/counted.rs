@@ -67,7 +67,9 @@ macro_rules! counted_pointer {
 
             pub fn into_inner(this: Self) -> Option<T> { Self::try_unwrap(this).ok() }
 
-            pub fn unwrap_or_clone(this: Self) -> T where T: Clone { Self::try_unwrap(this).unwrap_or_else(|this| T::clone(&this)) }
+            pub fn unwrap_or_clone(this: Self) -> T where T: Clone {
+                Self::try_unwrap(this).unwrap_or_else(|this| T::clone(&this))
+            }
 
             /// The value to change, after cloning it if it has other owners.
             pub fn make_mut(this: &mut Self) -> &mut T where T: Clone {
@@ -111,7 +113,11 @@ macro_rules! counted_pointer {
 
         impl $Name<dyn core::any::Any> {
             pub fn downcast<T: core::any::Any>(self) -> Result<$Name<T>, Self> {
-                if self.is::<T>() { Ok(unsafe { $Name::from_raw(Self::into_raw(self) as *const T) }) } else { Err(self) }
+                if self.is::<T>() {
+                    Ok(unsafe { $Name::from_raw(Self::into_raw(self) as *const T) })
+                } else {
+                    Err(self)
+                }
             }
         }
 
@@ -143,6 +149,10 @@ macro_rules! counted_pointer {
 
         acts_as_pointee!($Name);
 
+        impl<T: Default> Default for $Name<T> {
+            fn default() -> Self { $Name::new(T::default()) }
+        }
+
         conversions! {
             [T: ?Sized] Box<T> => $Name<T>, |boxed| unsafe { Self::move_from(Box::into_raw(boxed)) };
             [T] Vec<T> => $Name<[T]>, |vec| unsafe { Self::move_from(vec.leak()) };
@@ -170,7 +180,9 @@ macro_rules! counted_pointer {
         }
 
         impl<T: ?Sized> Weak<T> {
-            fn counts(&self) -> Option<&mut super::Counts> { (self.0.pointer.addr() != NOWHERE).then(|| counts(self.0.pointer)) }
+            fn counts(&self) -> Option<&mut super::Counts> {
+                (self.0.pointer.addr() != NOWHERE).then(|| counts(self.0.pointer))
+            }
             fn live_counts(&self) -> Option<&mut super::Counts> { self.counts().filter(|counts| counts.strong != 0) }
 
             /// A new owner, unless the value has been dropped.

@@ -66,11 +66,6 @@ macro_rules! acts_as_pointee {
                 $Name::new(value)
             }
         }
-        impl<T: Default> Default for $Name<T> {
-            fn default() -> Self {
-                $Name::new(T::default())
-            }
-        }
     };
 }
 
@@ -79,7 +74,9 @@ macro_rules! ordered_as_slice {
     ($Name:ident<$($T:ident),*>) => {
         impl<$($T: Eq),*> Eq for $Name<$($T),*> {}
         impl<$($T: PartialOrd),*> PartialOrd for $Name<$($T),*> {
-            fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> { PartialOrd::partial_cmp(self.as_slice(), other.as_slice()) }
+            fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
+                PartialOrd::partial_cmp(self.as_slice(), other.as_slice())
+            }
         }
         impl<$($T: Ord),*> Ord for $Name<$($T),*> {
             fn cmp(&self, other: &Self) -> core::cmp::Ordering { Ord::cmp(self.as_slice(), other.as_slice()) }
@@ -106,7 +103,9 @@ macro_rules! sequence_traits {
             fn default() -> Self { $Name::new() }
         }
         impl<T: core::fmt::Debug> core::fmt::Debug for $Name<T> {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result { core::fmt::Debug::fmt(self.as_slice(), f) }
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                core::fmt::Debug::fmt(self.as_slice(), f)
+            }
         }
         impl<T $(: $Bound)?> Extend<T> for $Name<T> {
             fn extend<I: IntoIterator<Item = T>>(&mut self, iter: I) {
@@ -123,7 +122,9 @@ macro_rules! sequence_traits {
             }
         }
         impl<T $(: $Bound)?> FromIterator<T> for $Name<T> {
-            fn from_iter<I: IntoIterator<Item = T>>(iter: I) -> Self { Self::from_vec(crate::vec::Vec::from_iter(iter)) }
+            fn from_iter<I: IntoIterator<Item = T>>(iter: I) -> Self {
+                Self::from_vec(crate::vec::Vec::from_iter(iter))
+            }
         }
         impl<T $(: $Bound)?, const N: usize> From<[T; N]> for $Name<T> {
             fn from(array: [T; N]) -> Self { Self::from_vec(crate::vec::from_array(array)) }

@@ -12,6 +12,8 @@ pub struct Layout {
 #[non_exhaustive]
 pub struct LayoutError;
 
+pub type LayoutErr = LayoutError;
+
 __error!(LayoutError, |_| "invalid parameters to Layout::from_size_align");
 
 impl Layout {

@@ -255,7 +255,15 @@ macro_rules! built_in_comparisons {
             fn partial_cmp(&self, other: &$ty) -> Option<Ordering> {
                 let (a, b) = (*self, *other);
                 // Only NaN differs from itself, so the last test folds away for the other types.
-                if a < b { Some(Less) } else if a == b { Some(Equal) } else if a == a && b == b { Some(Greater) } else { None }
+                if a < b {
+                    Some(Less)
+                } else if a == b {
+                    Some(Equal)
+                } else if a == a && b == b {
+                    Some(Greater)
+                } else {
+                    None
+                }
             }
             fn lt(&self, other: &$ty) -> bool { *self < *other }
             fn le(&self, other: &$ty) -> bool { *self <= *other }

@@ -33,8 +33,13 @@ pub const fn align_of_val<T: ?Sized>(val: &T) -> usize {
 pub fn drop<T>(_x: T) {}
 
 pub const fn swap<T>(x: &mut T, y: &mut T) {
-    // The references cannot overlap, which `ptr::swap` allows for.
-    unsafe { crate::ptr::swap_nonoverlapping(x, y, 1) }
+    unsafe {
+        if intrinsics::size_of::<T>() <= 512 {
+            crate::ptr::swap(x, y)
+        } else {
+            crate::ptr::swap_nonoverlapping(x, y, 1)
+        }
+    }
 }
 
 /// Puts `src` in `dest`, and gives back what was there.

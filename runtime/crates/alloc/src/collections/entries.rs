@@ -53,11 +53,15 @@ macro_rules! map_api {
             pub fn into_values(self) -> IntoValues<K, V> { IntoValues(self.entries.into_iter()) }
 
             pub(super) fn at(&self, index: usize) -> &(K, V) { unsafe { &*self.entries.as_ptr().add(index) } }
-            pub(super) fn at_mut(&mut self, index: usize) -> &mut (K, V) { unsafe { &mut *self.entries.as_mut_ptr().add(index) } }
+            pub(super) fn at_mut(&mut self, index: usize) -> &mut (K, V) {
+                unsafe { &mut *self.entries.as_mut_ptr().add(index) }
+            }
         }
 
         impl<K: $($Key+)+, V $(, $S: $Hasher)?> $Map<K, V $(, $S)?> {
-            pub fn get<Q: ?Sized $(+ $Key)+>(&self, key: &Q) -> Option<&V> where K: Borrow<Q> { Some(&self.at(self.search(key).ok()?).1) }
+            pub fn get<Q: ?Sized $(+ $Key)+>(&self, key: &Q) -> Option<&V> where K: Borrow<Q> {
+                Some(&self.at(self.search(key).ok()?).1)
+            }
 
             pub fn get_mut<Q: ?Sized $(+ $Key)+>(&mut self, key: &Q) -> Option<&mut V> where K: Borrow<Q> {
                 let index = self.search(key).ok()?;
@@ -69,7 +73,9 @@ macro_rules! map_api {
                 Some((&entry.0, &entry.1))
             }
 
-            pub fn contains_key<Q: ?Sized $(+ $Key)+>(&self, key: &Q) -> bool where K: Borrow<Q> { self.search(key).is_ok() }
+            pub fn contains_key<Q: ?Sized $(+ $Key)+>(&self, key: &Q) -> bool where K: Borrow<Q> {
+                self.search(key).is_ok()
+            }
 
             /// Stores a value, and gives back the one that the key had.
             pub fn insert(&mut self, key: K, value: V) -> Option<V> {
@@ -82,7 +88,9 @@ macro_rules! map_api {
                 }
             }
 
-            pub fn remove<Q: ?Sized $(+ $Key)+>(&mut self, key: &Q) -> Option<V> where K: Borrow<Q> { Some(self.remove_entry(key)?.1) }
+            pub fn remove<Q: ?Sized $(+ $Key)+>(&mut self, key: &Q) -> Option<V> where K: Borrow<Q> {
+                Some(self.remove_entry(key)?.1)
+            }
 
             pub fn remove_entry<Q: ?Sized $(+ $Key)+>(&mut self, key: &Q) -> Option<(K, V)> where K: Borrow<Q> {
                 let index = self.search(key).ok()?;
@@ -98,7 +106,9 @@ macro_rules! map_api {
             }
         }
 
-        impl<K: $($Key+)+ Borrow<Q>, Q: ?Sized $(+ $Key)+, V $(, $S: $Hasher)?> core::ops::Index<&Q> for $Map<K, V $(, $S)?> {
+        impl<K: $($Key+)+ Borrow<Q>, Q: ?Sized $(+ $Key)+, V $(, $S: $Hasher)?> core::ops::Index<&Q>
+            for $Map<K, V $(, $S)?>
+        {
             type Output = V;
             #[track_caller]
             fn index(&self, key: &Q) -> &V { self.get(key).expect("no entry found for key") }
@@ -178,7 +188,9 @@ macro_rules! map_api {
 
             /// The value, after storing `default` if there is none.
             pub fn or_insert(self, default: V) -> &'a mut V { self.or_insert_with_key(|_| default) }
-            pub fn or_insert_with<F: FnOnce() -> V>(self, default: F) -> &'a mut V { self.or_insert_with_key(|_| default()) }
+            pub fn or_insert_with<F: FnOnce() -> V>(self, default: F) -> &'a mut V {
+                self.or_insert_with_key(|_| default())
+            }
             pub fn or_default(self) -> &'a mut V where V: Default { self.or_insert_with_key(|_| V::default()) }
 
             pub fn or_insert_with_key<F: FnOnce(&K) -> V>(self, default: F) -> &'a mut V {

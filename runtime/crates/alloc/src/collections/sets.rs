@@ -17,13 +17,21 @@ macro_rules! set_api {
         }
 
         impl<T: $($Key+)+ $(, $S: $Hasher)?> $Set<T $(, $S)?> {
-            pub fn contains<Q: ?Sized $(+ $Key)+>(&self, value: &Q) -> bool where T: Borrow<Q> { self.map.contains_key(value) }
-            pub fn get<Q: ?Sized $(+ $Key)+>(&self, value: &Q) -> Option<&T> where T: Borrow<Q> { Some(self.map.get_key_value(value)?.0) }
+            pub fn contains<Q: ?Sized $(+ $Key)+>(&self, value: &Q) -> bool where T: Borrow<Q> {
+                self.map.contains_key(value)
+            }
+            pub fn get<Q: ?Sized $(+ $Key)+>(&self, value: &Q) -> Option<&T> where T: Borrow<Q> {
+                Some(self.map.get_key_value(value)?.0)
+            }
             /// Adds a value, and says whether it is new.
             pub fn insert(&mut self, value: T) -> bool { self.map.insert(value, ()).is_none() }
             /// Removes a value, and says whether it was there.
-            pub fn remove<Q: ?Sized $(+ $Key)+>(&mut self, value: &Q) -> bool where T: Borrow<Q> { self.take(value).is_some() }
-            pub fn take<Q: ?Sized $(+ $Key)+>(&mut self, value: &Q) -> Option<T> where T: Borrow<Q> { Some(self.map.remove_entry(value)?.0) }
+            pub fn remove<Q: ?Sized $(+ $Key)+>(&mut self, value: &Q) -> bool where T: Borrow<Q> {
+                self.take(value).is_some()
+            }
+            pub fn take<Q: ?Sized $(+ $Key)+>(&mut self, value: &Q) -> Option<T> where T: Borrow<Q> {
+                Some(self.map.remove_entry(value)?.0)
+            }
 
             /// Adds a value, and gives back the equal one that was there.
             pub fn replace(&mut self, value: T) -> Option<T> {
@@ -33,9 +41,13 @@ macro_rules! set_api {
             }
 
             /// The values that are not also in `other`.
-            pub fn difference<'a>(&'a self, other: &'a Self) -> Filtered<'a, T $(, $S)?> { Filtered(self.iter(), other, false) }
+            pub fn difference<'a>(&'a self, other: &'a Self) -> Filtered<'a, T $(, $S)?> {
+                Filtered(self.iter(), other, false)
+            }
             /// The values that are also in `other`.
-            pub fn intersection<'a>(&'a self, other: &'a Self) -> Filtered<'a, T $(, $S)?> { Filtered(self.iter(), other, true) }
+            pub fn intersection<'a>(&'a self, other: &'a Self) -> Filtered<'a, T $(, $S)?> {
+                Filtered(self.iter(), other, true)
+            }
             pub fn is_disjoint(&self, other: &Self) -> bool { self.intersection(other).next().is_none() }
             pub fn is_subset(&self, other: &Self) -> bool { self.difference(other).next().is_none() }
             pub fn is_superset(&self, other: &Self) -> bool { other.is_subset(self) }
@@ -80,7 +92,9 @@ macro_rules! set_api {
         }
 
         impl<'a, T: $($Key+)+ Copy $(, $S: $Hasher)?> Extend<&'a T> for $Set<T $(, $S)?> {
-            fn extend<I: IntoIterator<Item = &'a T>>(&mut self, iter: I) { <Self as Extend<T>>::extend(self, iter.into_iter().copied()) }
+            fn extend<I: IntoIterator<Item = &'a T>>(&mut self, iter: I) {
+                <Self as Extend<T>>::extend(self, iter.into_iter().copied())
+            }
         }
 
         impl<T: $($Key+)+ $(, $S: $Hasher + Default)?> FromIterator<T> for $Set<T $(, $S)?> {
@@ -109,7 +123,8 @@ macro_rules! set_api {
 
         set_operator!(BitOr bitor union [T: $($Key+)+ Clone $(, $S: $Hasher + Default)?] $Set<T $(, $S)?>);
         set_operator!(BitAnd bitand intersection [T: $($Key+)+ Clone $(, $S: $Hasher + Default)?] $Set<T $(, $S)?>);
-        set_operator!(BitXor bitxor symmetric_difference [T: $($Key+)+ Clone $(, $S: $Hasher + Default)?] $Set<T $(, $S)?>);
+        set_operator!(BitXor bitxor symmetric_difference
+            [T: $($Key+)+ Clone $(, $S: $Hasher + Default)?] $Set<T $(, $S)?>);
         set_operator!(Sub sub difference [T: $($Key+)+ Clone $(, $S: $Hasher + Default)?] $Set<T $(, $S)?>);
     };
 }

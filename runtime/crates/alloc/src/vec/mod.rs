@@ -47,7 +47,13 @@ impl<T> Vec<T> {
     /// An empty one, which allocates nothing yet.
     #[must_use]
     pub const fn new() -> Self {
-        unsafe { Vec::from_raw_parts(intrinsics::align_of::<T>() as *mut T, 0, 0) }
+        let capacity = if intrinsics::size_of::<T>() == 0 { usize::MAX } else { 0 };
+        Vec {
+            start: NonNull { pointer: intrinsics::align_of::<T>() as *const T },
+            len: 0,
+            capacity,
+            owned: PhantomData,
+        }
     }
 
     #[inline(always)]
@@ -223,7 +229,7 @@ impl<T: Clone> Vec<T> {
         self.len = new_len;
         if intrinsics::is_copy::<T>() && intrinsics::size_of::<T>() == 1 {
             intrinsics::write_bytes(slot, intrinsics::transmute_unchecked(value), count);
-        } else if intrinsics::is_bytewise_eq::<T, T>() && is_all_zeros(&value) {
+        } else if intrinsics::is_bytewise_eq::<T, T>() && intrinsics::size_of::<T>() <= 64 && is_all_zeros(&value) {
             intrinsics::write_bytes(slot, 0, count);
         } else if count != 0 {
             for _ in 1..count {

@@ -104,13 +104,20 @@ impl char {
     }
 
     /// Writes the character to the start of `dst`, which four bytes always suffice for.
+    #[inline(always)]
     #[track_caller]
     pub const fn encode_utf8(self, dst: &mut [u8]) -> &mut str {
         if dst.len() < 4 && dst.len() < self.len_utf8() {
-            let (needed, code, len) = (self.len_utf8(), self as u32, dst.len());
-            panic!("encode_utf8: need {needed} bytes to encode U+{code:04X} but buffer has just {len}");
+            self.does_not_fit(dst.len())
         }
         unsafe { self.encode_utf8_unchecked(dst) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    const fn does_not_fit(self, len: usize) -> ! {
+        panic!("encode_utf8: need {} bytes to encode U+{:04X} but buffer has just {len}", self.len_utf8(), self as u32)
     }
 
     #[doc(hidden)]
@@ -195,7 +202,9 @@ macro_rules! narrowing {
     ($($ty:ident)*) => {$(
         impl TryFrom<char> for $ty {
             type Error = TryFromCharError;
-            fn try_from(c: char) -> Result<$ty, TryFromCharError> { <$ty>::try_from(c as u32).map_err(|_| TryFromCharError(())) }
+            fn try_from(c: char) -> Result<$ty, TryFromCharError> {
+                <$ty>::try_from(c as u32).map_err(|_| TryFromCharError(()))
+            }
         }
     )*};
 }

@@ -123,7 +123,11 @@ macro_rules! integers {
     ($($ty:ident $unsigned:ident $wide:ident $write:ident,)*) => {$(
         impl Display for $ty {
             fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-                if <$ty>::MIN != 0 && *self < 0 { $write(f, wrapping_sub(0, *self as $wide), true) } else { $write(f, *self as $wide, false) }
+                if <$ty>::MIN != 0 && *self < 0 {
+                    $write(f, wrapping_sub(0, *self as $wide), true)
+                } else {
+                    $write(f, *self as $wide, false)
+                }
             }
         }
         impl Debug for $ty {
@@ -147,10 +151,14 @@ macro_rules! integers {
             fn fmt(&self, f: &mut Formatter<'_>) -> Result { write_radix(f, *self as $unsigned as u128, b'X') }
         }
         impl LowerExp for $ty {
-            fn fmt(&self, f: &mut Formatter<'_>) -> Result { write_exponential(f, self.abs_diff(0) as u128, *self < 0, "e") }
+            fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+                write_exponential(f, self.abs_diff(0) as u128, *self < 0, "e")
+            }
         }
         impl UpperExp for $ty {
-            fn fmt(&self, f: &mut Formatter<'_>) -> Result { write_exponential(f, self.abs_diff(0) as u128, *self < 0, "E") }
+            fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+                write_exponential(f, self.abs_diff(0) as u128, *self < 0, "E")
+            }
         }
     )*};
 }

@@ -45,7 +45,7 @@ pub trait Write {
     fn write_str(&mut self, s: &str) -> Result;
 
     fn write_char(&mut self, c: char) -> Result {
-        self.write_str(c.encode_utf8(&mut [0; 4]))
+        self.write_str(unsafe { c.encode_utf8_unchecked(&mut [0; 4]) })
     }
 
     /// What `write!` calls.

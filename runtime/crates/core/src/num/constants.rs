@@ -16,6 +16,13 @@ macro_rules! float_modules {
             pub const MAX: $ty = <$ty>::MAX;
             pub const MIN_POSITIVE: $ty = <$ty>::MIN_POSITIVE;
             pub const EPSILON: $ty = <$ty>::EPSILON;
+            pub const RADIX: u32 = <$ty>::RADIX;
+            pub const MANTISSA_DIGITS: u32 = <$ty>::MANTISSA_DIGITS;
+            pub const DIGITS: u32 = <$ty>::DIGITS;
+            pub const MIN_EXP: i32 = <$ty>::MIN_EXP;
+            pub const MAX_EXP: i32 = <$ty>::MAX_EXP;
+            pub const MIN_10_EXP: i32 = <$ty>::MIN_10_EXP;
+            pub const MAX_10_EXP: i32 = <$ty>::MAX_10_EXP;
             pub const NAN: $ty = <$ty>::NAN;
             pub const INFINITY: $ty = <$ty>::INFINITY;
             pub const NEG_INFINITY: $ty = <$ty>::NEG_INFINITY;

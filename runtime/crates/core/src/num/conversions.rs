@@ -16,7 +16,11 @@ macro_rules! checked {
             type Error = TryFromIntError;
             fn try_from(value: $from) -> Result<$to, TryFromIntError> {
                 let result = value as $to;
-                if result as $from == value && (result < 0) == (value < 0) { Ok(result) } else { Err(TryFromIntError(())) }
+                if result as $from == value && (result < 0) == (value < 0) {
+                    Ok(result)
+                } else {
+                    Err(TryFromIntError(()))
+                }
             }
         }
     )*)*};

@@ -48,6 +48,12 @@ macro_rules! float_methods {
             Self::from_le_bytes(bytes)
         }
 
+        /// As `as`, for a value that is known to fit.
+        pub unsafe fn to_int_unchecked<Int: super::Integer>(self) -> Int {
+            let whole = if self < 0.0 { self as i128 as u128 } else { self as u128 };
+            crate::intrinsics::transmute_unchecked(whole)
+        }
+
         const fn magnitude(self) -> $Bits {
             self.to_bits() & !Self::SIGN
         }

@@ -75,7 +75,10 @@ macro_rules! pointer_methods {
         }
 
         impl<T: ?Sized> PartialEq for *$kind T {
-            fn eq(&self, other: &Self) -> bool { super::eq(*self, *other) }
+            fn eq(&self, other: &Self) -> bool {
+                *self as *const u8 as usize == *other as *const u8 as usize
+                    && pointer_metadata(*self) == pointer_metadata(*other)
+ }
         }
 
         impl<T: ?Sized> Eq for *$kind T {}

@@ -158,7 +158,9 @@ macro_rules! ranges {
                 let ($range, $len, text) = (self, pointer_metadata(text), unsafe { &*text });
                 $fits && text.is_char_boundary($start) && text.is_char_boundary($end)
             }
-            fn locate(self, text: *const str) -> *mut str { SliceIndex::<[u8]>::locate(self, text as *const [u8]) as *mut str }
+            fn locate(self, text: *const str) -> *mut str {
+                SliceIndex::<[u8]>::locate(self, text as *const [u8]) as *mut str
+            }
             #[track_caller]
             fn fail(self, text: *const str) -> ! {
                 let ($range, $len) = (self, pointer_metadata(text));

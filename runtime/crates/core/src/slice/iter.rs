@@ -6,13 +6,14 @@ use crate::iter::FusedIterator;
 use crate::marker::PhantomData;
 
 /// Moves a cursor by `count` elements. One of no size takes a byte, so that the two cursors can still count them.
-#[inline(always)]
-const fn step<T>(cursor: *const T, count: isize) -> *const T {
-    if intrinsics::size_of::<T>() == 0 {
-        offset(cursor as *const u8, count) as *const T
-    } else {
-        offset(cursor, count)
-    }
+macro_rules! step {
+    ($cursor:expr, $count:expr) => {
+        if intrinsics::size_of::<T>() == 0 {
+            offset($cursor as *const u8, $count) as *const T
+        } else {
+            offset($cursor, $count) as *const T
+        }
+    };
 }
 
 macro_rules! iterator {
@@ -28,7 +29,7 @@ macro_rules! iterator {
             #[inline(always)]
             pub(super) const fn new(slice: &'a $($mut)? [T]) -> Self {
                 let front = slice as *const [T] as *const T;
-                $Name { front, end: step(front, intrinsics::pointer_metadata(slice) as isize), borrow: PhantomData }
+                $Name { front, end: step!(front, intrinsics::pointer_metadata(slice) as isize), borrow: PhantomData }
             }
 
             fn remaining(&self) -> usize {
@@ -46,7 +47,7 @@ macro_rules! iterator {
                 if item as usize == self.end as usize {
                     return None;
                 }
-                self.front = step(item, 1);
+                self.front = step!(item, 1);
                 Some(unsafe { &$($mut)? *(item as *mut T) })
             }
 
@@ -56,7 +57,7 @@ macro_rules! iterator {
             }
 
             fn nth(&mut self, n: usize) -> Option<Self::Item> {
-                self.front = if n < self.remaining() { step(self.front, n as isize) } else { self.end };
+                self.front = if n < self.remaining() { step!(self.front, n as isize) } else { self.end };
                 self.next()
             }
 
@@ -70,12 +71,12 @@ macro_rules! iterator {
                 if self.front as usize == self.end as usize {
                     return None;
                 }
-                self.end = step(self.end, -1);
+                self.end = step!(self.end, -1);
                 Some(unsafe { &$($mut)? *(self.end as *mut T) })
             }
 
             fn nth_back(&mut self, n: usize) -> Option<Self::Item> {
-                self.end = if n < self.remaining() { step(self.end, wrapping_sub(0, n as isize)) } else { self.front };
+                self.end = if n < self.remaining() { step!(self.end, wrapping_sub(0, n as isize)) } else { self.front };
                 self.next_back()
             }
         }
@@ -95,7 +96,9 @@ macro_rules! iterator {
         }
 
         impl<T: Debug> Debug for $Name<'_, T> {
-            fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result { f.debug_tuple(stringify!($Name)).field(&self.as_slice()).finish() }
+            fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+                f.debug_tuple(stringify!($Name)).field(&self.as_slice()).finish()
+            }
         }
 
         impl<'a, T> IntoIterator for &'a $($mut)? [T] {

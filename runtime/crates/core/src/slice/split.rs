@@ -36,7 +36,10 @@ impl<T, P: FnMut(&T) -> bool> Pieces<T, P> {
 }
 
 macro_rules! splits {
-    ($($(#[$doc:meta])* $method:ident($($n:ident)?) $Name:ident $from_back:literal $is_inclusive:literal $($mut:ident)?;)*) => {$(
+    ($(
+        $(#[$doc:meta])*
+        $method:ident($($n:ident)?) $Name:ident $from_back:literal $is_inclusive:literal $($mut:ident)?;
+    )*) => {$(
         #[must_use = "iterators are lazy and do nothing unless consumed"]
         pub struct $Name<'a, T: 'a, P>(Pieces<T, P>, PhantomData<&'a $($mut)? T>);
 

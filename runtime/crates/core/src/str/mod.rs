@@ -201,7 +201,10 @@ pub(crate) const fn slice_failed(text: &str, start: usize, end: usize) -> ! {
     }
     let (from, to) = (text.floor_char_boundary(index), text.ceil_char_boundary(index));
     let inside = text.part(from, to);
-    panic!("{side} byte index {index} is not a char boundary; it is inside '{inside}' (bytes {from}..{to}) of `{shown}`{ellipsis}")
+    panic!(
+        "{side} byte index {index} is not a char boundary; \
+         it is inside '{inside}' (bytes {from}..{to}) of `{shown}`{ellipsis}"
+    )
 }
 
 impl<I: SliceIndex<str>> Index<I> for str {

@@ -110,7 +110,10 @@ impl<'a, P: Pattern> Searcher<'a, P> {
 }
 
 macro_rules! searches {
-    ($($(#[$doc:meta])* $method:ident($($n:ident)?) $Name:ident $drops_empty_end:literal -> $Item:ty: $next:ident $($next_back:ident)?;)*) => {
+    ($(
+        $(#[$doc:meta])*
+        $method:ident($($n:ident)?) $Name:ident $drops_empty_end:literal -> $Item:ty: $next:ident $($next_back:ident)?;
+    )*) => {
         impl str {$(
             $(#[$doc])*
             pub fn $method<P: Pattern>(&self, $($n: usize,)? pat: P) -> $Name<'_, P> {

@@ -53,8 +53,17 @@ const fn validate(bytes: &[u8]) -> (usize, usize) {
     let (base, len) = (bytes.as_ptr(), bytes.len());
     let mut at = 0usize;
     unsafe {
-        while wrapping_add(at, 8) <= len && intrinsics::read(base.add(at) as *const u64) & 0x8080_8080_8080_8080 == 0 {
-            at = wrapping_add(at, 8);
+        if len >= 8 {
+            // Most text is ASCII. The last word may overlap the one before it.
+            let (mut word, last) = (base, base.add(len).sub(8));
+            let mut seen = intrinsics::read(last as *const u64);
+            while (word as usize) < last as usize {
+                seen |= intrinsics::read(word as *const u64);
+                word = word.add(8);
+            }
+            if seen & 0x8080_8080_8080_8080 == 0 {
+                return (len, 0);
+            }
         }
         while at != len {
             let lead = *base.add(at) as u64;
