@@ -14,6 +14,11 @@ import { Reporter } from "./checks/reporter.ts";
 import { checkUnsafety } from "./checks/unsafety.ts";
 import { checkUnused } from "./checks/unused.ts";
 
+/** Whether a derive or an attribute made the item up. Its borrows are the macro's business, and are not checked. */
+function isGenerated({ name, span }: BodyOwner): boolean {
+  return span.expansion !== undefined && (span.file.isLibrary || !span.file.text.startsWith(name, span.start));
+}
+
 /** Reports everything that is wrong with a well-typed body and its closures. */
 export function checkMir(cx: TypeContext, owner: BodyOwner): void {
   const report = new Reporter(cx, owner);
@@ -30,7 +35,7 @@ export function checkMir(cx: TypeContext, owner: BodyOwner): void {
     checkMoves(report, body, mutated);
   }
   if (owner.kind !== "function" || owner.isConst) checkConstantBody(report, mirBody(cx, owner));
-  if (owner.kind === "function") checkBorrows(report, owner);
+  if (owner.kind === "function" && (owner.crate.isLibrary || !isGenerated(owner))) checkBorrows(report, owner);
   if (report.hasErrors || owner.crate.isLibrary) return;
   if (owner.kind === "function") for (const body of bodies) checkKnownPanics(report, body);
   checkUnused(report, typed, bodies, mutated);

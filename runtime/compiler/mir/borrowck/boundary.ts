@@ -9,7 +9,7 @@ import { Instantiation } from "./instantiation.ts";
 import { annotated, type RegionType, regionsOf } from "./region-types.ts";
 import { CALLER, type Region, type RegionGraph, STATIC } from "./regions.ts";
 import { argumentTemplates, fieldTemplate, lifetimeBounds, scopeOf } from "./templates.ts";
-import type { TraitRelations } from "./traits.ts";
+import { TraitRelations } from "./traits.ts";
 
 /** A region that outlasts the body. */
 export interface Universal {
@@ -27,8 +27,9 @@ export interface Boundary {
   /** The types of a closure's fields. */
   readonly captures: readonly RegionType[];
   readonly universals: ReadonlyMap<Region, Universal>;
-  /** What a function's signature promises, and the meaning of its generics. A closure has neither. */
-  readonly known?: RegionGraph;
+  /** Works out all that a function's signature promises, which is costly and seldom needed. A closure has none. */
+  readonly promises?: () => RegionGraph;
+  /** The meaning of a function's generics. */
   readonly generics?: Instantiation;
 }
 
@@ -93,11 +94,15 @@ export function functionBoundary(relations: TraitRelations, def: FunctionDef, bo
     }
   }
   for (const scope of generics.scopes()) generics.applyOutlives(scope);
-  for (const type of [...header, ...parameters, result]) assumeWellFormed(relations, type, []);
   relations.typeBounds.length = 0;
-  const known = graph.snapshot();
+  const declared = graph.snapshot();
+  const promises = (): RegionGraph => {
+    const implied = new TraitRelations(relations.cx, declared, def, new Map());
+    for (const type of [...header, ...parameters, result]) assumeWellFormed(implied, type, []);
+    return declared;
+  };
   generics.create = () => graph.fresh();
-  return { parameters, result, captures: [], universals, known, generics };
+  return { parameters, result, captures: [], universals, promises, generics };
 }
 
 export function closureBoundary(relations: TraitRelations, { closure, captures: fields }: ClosureInfo): Boundary {

@@ -51,16 +51,17 @@ function reportTooShort(
   }
 }
 
-export function checkUniversals(report: Reporter, graph: RegionGraph, { universals, known }: Boundary): void {
+export function checkUniversals(report: Reporter, graph: RegionGraph, { universals, promises }: Boundary): void {
+  let known: RegionGraph | undefined;
   for (const [region, from] of universals) {
     if (region === STATIC || region === CALLER || from.choices) continue;
-    const promised = (known as RegionGraph).reach(region);
-    if (promised.has(STATIC)) continue;
     const reached = graph.reach(region);
     for (const target of reached.keys()) {
       const to = universals.get(target);
-      if (!to || target === CALLER || promised.has(target) || to.choices?.some((choice) => promised.has(choice)))
-        continue;
+      if (!to || target === CALLER || target === region) continue;
+      known ??= promises?.();
+      const promised = (known as RegionGraph).reach(region);
+      if ([STATIC, target, ...(to.choices ?? [])].some((enough) => promised.has(enough))) continue;
       reportTooShort(report, from, to, target === STATIC, blame(reached, target) as Cause);
       return;
     }
