@@ -37,8 +37,8 @@ describe("run", () => {
   it("waits for work that was not awaited, through devnet's URL", async () => {
     const { run } = await client(`(async () => {
       const connection = new web3.Connection(web3.clusterApiUrl("devnet"));
-      connection.onAccountChange(pg.wallet.publicKey, ({ lamports }) => console.log("changed", lamports));
       await sleep(20);
+      connection.onAccountChange(pg.wallet.publicKey, ({ lamports }) => console.log("changed", lamports));
       await connection.confirmTransaction(await connection.requestAirdrop(pg.wallet.publicKey, 2e9));
       await crypto.subtle.digest("SHA-256", new Uint8Array(1));
       const timer = setInterval(() => { console.log("last"); clearInterval(timer); }, 20);
@@ -72,6 +72,8 @@ describe("run", () => {
       assert.deepStrictEqual(undeclared, { list: [new Map([[1, {}]])] });
       const transaction = ${TRANSFER};
       const signature = await pg.connection.sendTransaction(transaction, [pg.wallet.keypair], { skipPreflight: true });
+      const refused = await anchor.getProvider().sendAndConfirm(${TRANSFER}, [], { skipPreflight: true }).catch((error) => error);
+      assert(refused instanceof web3.SendTransactionError && /insufficient lamports/.test(refused.logs));
       console.log((await pg.connection.confirmTransaction(signature)).value.err.InstructionError[1]);`);
     expect(printed(await run("solana airdrop 0.5; run"))).toBe("{ Custom: 1 }");
   });

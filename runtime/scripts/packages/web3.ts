@@ -12,8 +12,21 @@ export function create(environment: Environment): typeof web3 {
   Reflect.set(web3.PublicKey.prototype, Symbol.for("nodejs.util.inspect.custom"), function (this: web3.PublicKey) {
     return `PublicKey(${this.toBase58()})`;
   });
-  return { ...web3 };
+  return { ...web3, SendTransactionError };
 }
+
+/** Anchor still passes a message and logs, as web3.js took before 1.92, and so would lose both. */
+const SendTransactionError = new Proxy(web3.SendTransactionError, {
+  construct(target, [details, logs], newTarget) {
+    if (typeof details !== "string") return Reflect.construct(target, [details], newTarget);
+    const error = Reflect.construct(
+      target,
+      [{ action: "send", signature: "", transactionMessage: details, logs }],
+      newTarget,
+    );
+    return Object.assign(error, { message: details });
+  },
+});
 
 /** The race inside `confirmTransaction` leaves its loser running. */
 function isPublicCall(name: string): boolean {

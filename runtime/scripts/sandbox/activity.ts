@@ -12,7 +12,11 @@ const GRACE_MS = 4;
 export class Activity {
   #pending = 0;
   #started = 0;
-  #onRest: (() => void) | undefined;
+  readonly #waiters: (() => void)[] = [];
+
+  get isBusy(): boolean {
+    return this.#pending > 0;
+  }
 
   /** Keeps the script running until the function that it returns is called. */
   hold(): () => void {
@@ -20,7 +24,7 @@ export class Activity {
     this.#pending++;
     this.#started++;
     return () => {
-      if (isHeld && --this.#pending === 0) this.#onRest?.();
+      if (isHeld && --this.#pending === 0) for (const wake of this.#waiters.splice(0)) wake();
       isHeld = false;
     };
   }
@@ -36,7 +40,7 @@ export class Activity {
 
   async idle(): Promise<void> {
     for (let started = -1; started !== this.#started || this.#pending > 0; ) {
-      if (this.#pending > 0) await new Promise<void>((resolve) => (this.#onRest = resolve));
+      if (this.#pending > 0) await new Promise<void>((resolve) => this.#waiters.push(resolve));
       started = this.#started;
       await new Promise<void>((resolve) => untrackedTimers.setTimeout(resolve, GRACE_MS));
     }

@@ -24,6 +24,10 @@ export function describeFailure(error: unknown, fallback?: Error): string {
   const frames = framesOf(error);
   return [
     message ? name + message : error.name,
+    // This is how a call to an imported name fails once it has been transpiled.
+    ...(/\(reading 'call'\)$/.test(message)
+      ? ["A function called here is undefined. Is it imported from a module that lacks it?"]
+      : []),
     ...comparison(error),
     ...logsOf(error),
     ...(error.cause instanceof Error ? [`Caused by: ${error.cause.message}`] : []),

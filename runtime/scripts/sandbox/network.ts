@@ -1,4 +1,5 @@
 /** `fetch` and `WebSocket` that carry JSON-RPC over the channel. The shell decides which URLs they may reach. */
+import { Activity } from "./activity.ts";
 import type { Environment } from "./environment.ts";
 import { grey } from "./output.ts";
 
@@ -18,12 +19,15 @@ function textResponse(text: string): Partial<Response> {
 export function installNetwork(environment: Environment): void {
   const { channel, activity, output } = environment;
   const sockets = new Map<number, RelayedSocket>();
+  const subscribing = new Activity();
   let nextSocket = 0;
   let hasExplainedWaiting = false;
 
   async function fetch(url: unknown, init?: RequestInit): Promise<Partial<Response>> {
     init?.signal?.throwIfAborted();
     const body = typeof init?.body === "string" ? init.body : "";
+    // A transaction lands at once here, and would otherwise beat a listener that was added just before it.
+    if (!environment.spec.waitsForSubscriptions && subscribing.isBusy) await activity.during(subscribing.idle());
     return textResponse(await channel.request<string>({ kind: "rpc", url: String(url), body }));
   }
 
@@ -36,13 +40,13 @@ export function installNetwork(environment: Environment): void {
     readonly bufferedAmount = 0;
     readonly #id = nextSocket++;
     /** Releases, by request id, for requests that are still unanswered. */
-    readonly #unanswered = new Map<unknown, () => void>();
+    readonly #unanswered = new Map<unknown, (() => void)[]>();
     readonly #subscriptions: (() => void)[] = [];
 
     constructor(url: string) {
       super();
       sockets.set(this.#id, this);
-      channel.request({ kind: "openSocket", url: String(url), socket: this.#id }).then(
+      subscribing.during(channel.request({ kind: "openSocket", url: String(url), socket: this.#id })).then(
         () => {
           if (this.readyState !== RelayedSocket.CONNECTING) return;
           this.readyState = RelayedSocket.OPEN;
@@ -57,23 +61,26 @@ export function installNetwork(environment: Environment): void {
 
     send(text: string): void {
       const { id, method = "" }: { id?: unknown; method?: string } = JSON.parse(text);
+      const isListening = !method.startsWith("signature");
       // A real cluster's socket may never answer, and must then not keep the script from ending.
-      if (id !== undefined && !environment.spec.waitsForSubscriptions) this.#unanswered.set(id, activity.hold());
-      if (environment.spec.waitsForSubscriptions && !method.startsWith("signature")) this.#countSubscription(method);
+      if (environment.spec.waitsForSubscriptions) {
+        if (isListening) this.#countSubscription(method);
+      } else if (id !== undefined)
+        this.#unanswered.set(id, isListening ? [activity.hold(), subscribing.hold()] : [activity.hold()]);
       channel.send({ type: "socketSend", socket: this.#id, text });
     }
 
     close(code = 1000): void {
       if (!sockets.delete(this.#id)) return;
       this.readyState = RelayedSocket.CLOSED;
-      for (const release of [...this.#unanswered.values(), ...this.#subscriptions]) release();
+      for (const release of [...this.#unanswered.values(), this.#subscriptions].flat()) release();
       channel.send({ type: "socketClose", socket: this.#id });
       queueMicrotask(() => this.#emit("close", { code, reason: "", wasClean: true }));
     }
 
     receive(text: string): void {
       const { id }: { id?: unknown } = JSON.parse(text);
-      this.#unanswered.get(id)?.();
+      for (const release of this.#unanswered.get(id) ?? []) release();
       this.#unanswered.delete(id);
       this.#emit("message", { data: text });
     }
