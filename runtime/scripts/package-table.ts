@@ -21,7 +21,6 @@ export const PACKAGES: Readonly<Record<string, PackageBundle>> = {
     isShared: true,
   },
   "anchor-borsh": { names: ["@anchor-lang/borsh", "@coral-xyz/borsh", "@project-serum/borsh"], isShared: true },
-  "anchor-spl-token": { names: ["@coral-xyz/spl-token", "@anchor-lang/spl-token"] },
   "spl-token": { names: ["@solana/spl-token"], adapter: "spl-token.ts", isShared: true },
   "spl-token-metadata": { names: ["@solana/spl-token-metadata"], isShared: true },
   "spl-memo": { names: ["@solana/spl-memo"] },
