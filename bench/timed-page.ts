@@ -52,10 +52,8 @@ export class TimedPage extends IdePage {
     await ide.open(
       createShareLink({ name: "subject", files: { "src/lib.rs": editable(source), ...scripts } }, site.url),
     );
-    await ide
-      .button(/^Import/)
-      .first()
-      .click();
+    await ide.button("Import").click();
+    await ide.answer("subject");
     await ide.page.waitForURL((url) => !url.hash);
     await ide.reload();
     return ide;

@@ -1,3 +1,4 @@
+import { explainRetiredSpellings } from "./anchor/retired.ts";
 import type { BuildRequest, BuildResult, LibrarySources } from "./api.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import { type Analysis, analyze } from "./driver/analyze.ts";
@@ -25,7 +26,8 @@ export class Compiler {
       if (typeof analysis === "string") return failure([projectError(request, analysis)]);
       const { diagnostics } = analysis.cx;
       const artifacts = diagnostics.errorCount === 0 ? emit(analysis, request) : {};
-      const all = this.claimLibraryFaults(diagnostics.all).map((each) => explainUnavailable(each, analysis));
+      const explained = explainRetiredSpellings(diagnostics.all, analysis.crate);
+      const all = this.claimLibraryFaults(explained).map((each) => explainUnavailable(each, analysis));
       if (all.some(({ severity }) => severity === "error")) return failure(all);
       return { succeeded: true, problems: toProblems(all), ...artifacts };
     } catch (error) {

@@ -1,7 +1,10 @@
 /** The front half of a build, which the editor shares: collects a project's crates and checks them whole. */
+
+import { warnOfSecurityMistakes } from "../anchor/security/lints.ts";
 import type { BuildRequest, DependencyInput } from "../api.ts";
 import { Diagnostics } from "../diagnostics.ts";
 import { availablePackages, planLibraries } from "../libraries.ts";
+import { checkLayouts } from "../lower/check-layouts.ts";
 import { evaluateConstant } from "../lower/constants.ts";
 import { laterPasses } from "../lower/later-passes.ts";
 import { checkMir } from "../mir/check.ts";
@@ -113,9 +116,13 @@ function checkUserCrates(cx: TypeContext): void {
   for (const owner of bodies) typedBody(cx, owner);
   // MIR evaluates constants and lays out types, which only a well-typed program allows.
   if (cx.diagnostics.errorCount > 0) return;
-  for (const owner of bodies) checkMir(cx, owner);
+  for (const owner of bodies) {
+    checkMir(cx, owner);
+    checkLayouts(cx, owner);
+  }
   warnOfUnusedItems(cx, items);
   if (cx.diagnostics.errorCount > 0) return;
+  for (const crate of cx.crates) if (!crate.isLibrary) warnOfSecurityMistakes(cx, crate);
   // A constant that fails to evaluate is an error even if nothing uses it. Macros' own are known to be sound.
   for (const def of bodies) {
     const isFree = def.kind === "static" || (def.kind === "const" && !def.container);

@@ -1,4 +1,6 @@
 /** Explains to the user why an obligation does not hold. */
+import type { TraitDef } from "../resolve/defs.ts";
+import type { Attribute } from "../syntax/ast.ts";
 import { displayPredicate, displayTrait, displayType } from "./display.ts";
 import { project } from "./normalize.ts";
 import { type TraitRef, traitRef, traitRefOfProjection } from "./predicate.ts";
@@ -14,6 +16,17 @@ const DERIVABLE = new Set([
 
 const CULPRIT_SEARCH_DEPTH = 8;
 
+/** A library's hidden helper trait, which would mean nothing to the user. */
+function isInternal({ crate, syntax }: TraitDef): boolean {
+  const isHiding = ({ span }: Attribute): boolean => span.file.text.slice(span.start, span.end).includes("doc(hidden)");
+  return crate.isLibrary && syntax?.attributes.some(isHiding) === true;
+}
+
+function publicGoal({ predicate, parent }: Obligation): TraitRef {
+  const goal = predicate.kind === "trait" ? predicate : traitRefOfProjection(predicate.alias);
+  return parent && isInternal(goal.trait) ? publicGoal(parent) : goal;
+}
+
 /** The innermost failing predicate: `Foo: Debug` says more than `Vec<Foo>: Debug`. */
 function culprit(solver: Solver, failed: TraitRef, cause: Cause): TraitRef {
   return solver.table.probe(() => {
@@ -24,7 +37,7 @@ function culprit(solver: Solver, failed: TraitRef, cause: Cause): TraitRef {
       const inner = sink.obligations
         .map(({ predicate }) => predicate)
         .find((each): each is TraitRef => each.kind === "trait" && solver.evaluate(each, cause.span) === "fails");
-      if (!inner) break;
+      if (!inner || isInternal(inner.trait)) break;
       goal = traitRef(inner.trait, resolveTypes(inner.args));
     }
     return goal;
@@ -40,7 +53,10 @@ function headline(goal: TraitRef, root: TraitRef | undefined, { usage }: Cause):
   const [outer, other] = (root ?? goal).args.map((arg) => `\`${displayType(arg)}\``);
   if (usage === "try") return `\`?\` cannot convert the error ${other} to ${outer}`;
   if (usage === "for") return `${outer} is not an iterator`;
-  if (usage === "index") return `the type ${outer} cannot be indexed by ${other}`;
+  if (usage === "index") {
+    const [container, index] = (root ?? goal).trait.name === "SliceIndex" ? [other, outer] : [outer, other];
+    return `the type ${container} cannot be indexed by ${index}`;
+  }
   if (usage && other) return `no implementation of \`${usage.operator}\` for ${outer} and ${other}`;
   switch (goal.trait.attributes.lang) {
     case "sized":
@@ -62,6 +78,9 @@ function headline(goal: TraitRef, root: TraitRef | undefined, { usage }: Cause):
 function advice({ trait, args }: TraitRef): string | undefined {
   const self = shallow(args[0]);
   if (trait.name === "Display") return "to print it for debugging, use `{:?}`";
+  if (trait.name === "SliceIndex" && self.kind === "integer")
+    return "an index is a `usize`: convert it with `as usize`";
+  if (trait.name === "Default" && self.kind === "array") return "arrays have `Default` only up to 32 elements";
   if (self.kind === "param") return `add the bound \`${self.head.name}: ${trait.name}\``;
   if (self.kind === "adt" && !self.head.crate.isLibrary && DERIVABLE.has(trait.name)) {
     return `put \`#[derive(${trait.name})]\` on \`${self.head.name}\``;
@@ -101,7 +120,7 @@ export function reportUnproved(solver: Solver, obligation: Obligation): void {
       return;
     }
   }
-  const goal = culprit(solver, predicate.kind === "trait" ? predicate : traitRefOfProjection(predicate.alias), cause);
+  const goal = culprit(solver, publicGoal(obligation), cause);
   const outermost = rootOf(obligation).predicate;
   const root = outermost.kind === "trait" ? outermost : traitRefOfProjection(outermost.alias);
   const notes: string[] = [];
