@@ -14,6 +14,8 @@ const OUR_FAULT = "this is a fault in Tidepool, not in your program";
 /** Compiles Rust to sBPF. Keep one for many builds: what it learns about the libraries makes the later ones fast. */
 export class Compiler {
   private libraries: LibraryCache;
+  /** The latest analysis whose bodies were all checked, against which the editor rechecks one body at a time. */
+  lastAnalysis: Analysis | undefined;
 
   constructor(private readonly librarySources: LibrarySources) {
     this.libraries = new LibraryCache(librarySources);
@@ -53,11 +55,13 @@ export class Compiler {
       if (!closest || analysis.cx.diagnostics.errorCount < closest.cx.diagnostics.errorCount) closest = analysis;
       if (analysis.cx.diagnostics.errorCount === 0) break;
     }
+    if (closest?.isChecked) this.lastAnalysis = closest;
     return closest ?? "no set of libraries suits this project";
   }
 
   /** Forgets the libraries, whose caches a crash may have left half filled. */
   reset(): void {
+    this.lastAnalysis = undefined;
     this.libraries = new LibraryCache(this.librarySources);
   }
 

@@ -22,7 +22,10 @@ import type { LibraryCache } from "./library-cache.ts";
 import { MACROS, TARGET_CFG } from "./target.ts";
 
 export interface Analysis {
+  readonly request: BuildRequest;
   readonly cx: TypeContext;
+  /** Whether its items and bodies were type-checked, and not only collected. */
+  readonly isChecked: boolean;
   /** The crate that was asked for. */
   readonly crate: Crate;
   /** Dependencies in a manifest that Tidepool has no library for. They are only an error once used. */
@@ -37,8 +40,9 @@ export function analyze(
   configured: readonly ConfiguredCrate[],
 ): Analysis {
   const analysis = collect(libraries, request, configured);
-  if (!hasStructuralErrors(analysis.cx)) checkUserCrates(analysis.cx);
-  return analysis;
+  if (hasStructuralErrors(analysis.cx)) return analysis;
+  checkUserCrates(analysis.cx);
+  return { ...analysis, isChecked: true };
 }
 
 function collect(libraries: LibraryCache, request: BuildRequest, configured: readonly ConfiguredCrate[]): Analysis {
@@ -82,6 +86,8 @@ function collect(libraries: LibraryCache, request: BuildRequest, configured: rea
   const crate = crates.get(request.target) as Crate;
   const cx = new TypeContext(visibleCrates(crate), diagnostics, laterPasses);
   return {
+    request,
+    isChecked: false,
     cx,
     crate,
     unavailable: requested.filter((dependency) => !plans.has(dependency.package)),
