@@ -73,7 +73,7 @@ export function configureList<T extends ast.Attributed>(nodes: readonly T[], ses
 
 /** Applies `cfg` to an item, and to its fields, variants or parameters. */
 export function configureItem(original: ast.Item, session: CfgSession): ast.Item | undefined {
-  const item = configureNode(original, session);
+  const item = configureNode(original.span.file.isLibrary ? original : withRareCfgs(original, session), session);
   switch (item?.kind) {
     case "struct":
     case "union":
@@ -87,6 +87,16 @@ export function configureItem(original: ast.Item, session: CfgSession): ast.Item
     default:
       return item;
   }
+}
+
+/** Inner attributes count as the item's own. No library has any, or a `cfg` on a generic parameter. */
+function withRareCfgs(item: ast.Item, session: CfgSession): ast.Item {
+  const inner = item.kind !== "module" && "body" in item ? (item.body?.innerAttributes ?? []) : [];
+  const missing = inner.filter((attribute) => !item.attributes.includes(attribute));
+  const merged = missing.length > 0 ? { ...item, attributes: [...item.attributes, ...missing] } : item;
+  if (!("generics" in merged)) return merged;
+  const params = configureList(merged.generics.params, session);
+  return params === merged.generics.params ? merged : { ...merged, generics: { ...merged.generics, params } };
 }
 
 function configureFields<T extends ast.Fields>(owner: T, session: CfgSession): T {

@@ -11,6 +11,7 @@ type Closure = ExprOf<"closure">;
 
 function layoutHead({ binder, isMove, parameters, returnType }: Closure, shape: Shape, source: Source): Layout {
   const open = `${layoutBinder(binder)}${isMove ? "move " : ""}|`;
+  if (parameters.some(({ attributes }) => attributes.length > 0)) return undefined;
   const room = shape.after(open).reserve(3);
   const texts = parameters.map(({ pattern, type }) =>
     concat(layoutPattern(pattern, room, source), type ? concat(": ", layoutType(type, room, source)) : ""),

@@ -126,6 +126,16 @@ describe("references and rename", () => {
     expect(renamed(source, "z")).toBe(result);
   });
 
+  test("reach the crates that depend on this one", () => {
+    const [project, position] = at("pub fn shared$0() {}", { "game/src/lib.rs": "fn f() { demo::shared() }" });
+    const [demo] = project.crates;
+    const dependencies = [{ name: "demo", package: "demo", local: "demo", features: [] }];
+    project.crates.push({ ...demo, name: "game", rootFile: "game/src/lib.rs", dependencies });
+    const { edits } = service.rename(project, position, "common");
+    expect(edits.map(({ range }) => range.path)).toEqual(["game/src/lib.rs", path]);
+    expect(service.references(project, position)).toEqual(edits.map(({ range }) => range));
+  });
+
   test("refuses a keyword", () => {
     expect(renamed("fn f$0() {}", "match")).toBe("`match` is a keyword");
   });

@@ -10,7 +10,7 @@ import type * as api from "./api.ts";
 import { inlayHints, signatureHelp } from "./calls.ts";
 import { complete } from "./completions.ts";
 import { outline } from "./outline.ts";
-import { applyReplacements, familyOf, planRename, toEdits } from "./references.ts";
+import { familyOf, rename } from "./references.ts";
 import { type Occurrence, Semantics } from "./semantics.ts";
 import { declarationOf, documentationOf } from "./symbols.ts";
 
@@ -53,31 +53,18 @@ export class LanguageService implements api.RustLanguage {
   }
 
   references(project: BuildRequest, at: api.Position): readonly SourceRange[] {
-    const places = this.atSymbol(project, at, ({ symbol }, semantics) => familyOf(symbol, semantics).places);
+    const places = this.atSymbol(project, at, ({ symbol }, semantics) => {
+      const crates =
+        project.crates.length > 1 ? this.analyzeAll(project).map((analysis) => new Semantics(analysis)) : [semantics];
+      return familyOf(symbol, crates).places;
+    });
     return places?.map(([{ span }]) => rangeOf(span)) ?? [];
   }
 
   rename(project: BuildRequest, at: api.Position, newName: string): api.RenameResult {
-    const result = this.atSymbol(project, at, ({ symbol }, semantics): api.RenameResult => {
-      const family = familyOf(symbol, semantics);
-      const replacements = planRename(family, newName);
-      if (typeof replacements === "string") return { refusal: replacements };
-      // If the new name captures or clashes with another, the renamed project has other references or more errors.
-      const { analysis } = this.snapshot as Snapshot;
-      const before = analysis.recollect(project.files);
-      const after = analysis.recollect(applyReplacements(project.files, replacements));
-      const [first] = replacements;
-      const shift = first.text.startsWith(newName) ? 0 : first.text.length - newName.length;
-      const semanticsAfter = new Semantics(after);
-      const [renamed] = semanticsAfter.occurrencesAt(first.span.file.path, first.span.start + shift);
-      const keepsReferences =
-        renamed && familyOf(renamed.symbol, semanticsAfter).places.length === family.places.length;
-      const isSafe =
-        keepsReferences && after.cx.diagnostics.errorCount <= new Semantics(before).cx.diagnostics.errorCount;
-      return isSafe
-        ? toEdits(replacements)
-        : { refusal: `renaming it to \`${newName}\` would change what other names mean` };
-    });
+    const result = this.atSymbol(project, at, ({ symbol }) =>
+      rename(symbol, newName, project.files, this.analyzeAll(project)),
+    );
     return result ?? { refusal: "there is nothing here to rename" };
   }
 
@@ -143,6 +130,10 @@ export class LanguageService implements api.RustLanguage {
       this.compiler.reset();
       throw error;
     }
+  }
+
+  private analyzeAll(project: BuildRequest): Analysis[] {
+    return project.crates.flatMap(({ rootFile }) => this.snapshotOf(project, rootFile)?.analysis ?? []);
   }
 
   private snapshotOf(project: BuildRequest, path: string): Snapshot | undefined {

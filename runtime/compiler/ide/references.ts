@@ -1,10 +1,14 @@
+import type { BuildRequest } from "../api.ts";
+import type { Analysis } from "../driver/analyze.ts";
 import { rangeOf } from "../driver/report.ts";
 import { isReserved } from "../syntax/keywords.ts";
 import type { SourceFile, Span } from "../syntax/span.ts";
 import type { RenameResult } from "./api.ts";
-import { isWrittenAs, keyOf, type Occurrence, type Semantics } from "./semantics.ts";
+import { isWrittenAs, keyOf, type Occurrence, Semantics } from "./semantics.ts";
 import { type CodeSymbol, kindOf } from "./symbols.ts";
 import { lexQuietly, placesAt } from "./tokens-at.ts";
+
+type Files = BuildRequest["files"];
 
 function placeOf({ file, start }: Span): string {
   return `${file.path}:${start}`;
@@ -21,9 +25,9 @@ export interface Family {
  * `symbol`, and all that must keep the same name because one written name stands for both: a trait's method and its
  * impls, or the account and the field of a `has_one`. The shorthand `Name { field }` does not tie its two meanings.
  */
-export function familyOf(symbol: CodeSymbol, semantics: Semantics): Family {
+export function familyOf(symbol: CodeSymbol, crates: readonly Semantics[]): Family {
   const byPlace = new Map<string, Occurrence[]>();
-  for (const each of semantics.occurrencesNamed(symbol.name)) {
+  for (const each of crates.flatMap((semantics) => semantics.occurrencesNamed(symbol.name))) {
     byPlace.set(placeOf(each.span), [...(byPlace.get(placeOf(each.span)) ?? []), each]);
   }
   const members = new Map([[keyOf(symbol), symbol]]);
@@ -61,13 +65,13 @@ function isShorthand(here: readonly Occurrence[]): boolean {
   return shorthandStart(here) !== undefined;
 }
 
-export interface Replacement {
+interface Replacement {
   readonly span: Span;
   readonly text: string;
 }
 
 /** The replacements that rename a family, or why it cannot be. */
-export function planRename(family: Family, newName: string): Replacement[] | string {
+function planRename(family: Family, newName: string): Replacement[] | string {
   const [{ name }] = family.symbols;
   const refusal = family.symbols.map(whyFixed).find(Boolean) ?? whyInvalid(newName, name.startsWith("'"));
   if (refusal) return refusal;
@@ -98,10 +102,7 @@ function whyInvalid(name: string, isLifetime: boolean): string | undefined {
   return isReserved(name.replace("'", ""), 2021) ? `\`${name}\` is a keyword` : undefined;
 }
 
-export function applyReplacements(
-  files: Readonly<Record<string, string>>,
-  replacements: readonly Replacement[],
-): Record<string, string> {
+function applyReplacements(files: Files, replacements: readonly Replacement[]): Files {
   const changed = { ...files };
   for (const { span, text } of replacements.toReversed()) {
     const before = changed[span.file.path];
@@ -110,6 +111,27 @@ export function applyReplacements(
   return changed;
 }
 
-export function toEdits(replacements: readonly Replacement[]): RenameResult {
-  return { edits: replacements.map(({ span, text }) => ({ range: rangeOf(span), text })) };
+/** `analyses` has one for each of the project's crates. */
+export function rename(symbol: CodeSymbol, newName: string, files: Files, analyses: readonly Analysis[]): RenameResult {
+  const study = (texts: Files): Semantics[] => analyses.map((analysis) => new Semantics(analysis.recollect(texts)));
+  const errorsIn = (crates: readonly Semantics[]): number =>
+    crates.reduce((sum, { cx }) => sum + cx.diagnostics.errorCount, 0);
+  const before = study(files);
+  const family = familyOf(symbol, before);
+  const replacements = planRename(family, newName);
+  if (typeof replacements === "string") return { refusal: replacements };
+
+  // If the new name captures or clashes with another, the renamed project has other references or more errors.
+  const after = study(applyReplacements(files, replacements));
+  const [{ span, text }] = replacements;
+  const offset = span.start + (text.startsWith(`${newName}:`) ? 0 : text.length - newName.length);
+  const [renamed] = after.flatMap((semantics) => semantics.occurrencesAt(span.file.path, offset));
+  if (
+    !renamed ||
+    familyOf(renamed.symbol, after).places.length !== family.places.length ||
+    errorsIn(after) > errorsIn(before)
+  ) {
+    return { refusal: `renaming it to \`${newName}\` would change what other names mean` };
+  }
+  return { edits: replacements.map((each) => ({ range: rangeOf(each.span), text: each.text })) };
 }

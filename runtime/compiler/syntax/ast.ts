@@ -206,6 +206,12 @@ export interface Arm extends Attributed {
   readonly body: Expr;
 }
 
+export interface ClosureParameter {
+  readonly attributes: readonly Attribute[];
+  readonly pattern: Pattern;
+  readonly type: Type | undefined;
+}
+
 export interface FieldValue extends Attributed {
   readonly name: Ident;
   readonly value: Expr;
@@ -280,7 +286,7 @@ export type Expr = Node &
         readonly kind: "closure";
         readonly isMove: boolean;
         readonly binder: readonly GenericParam[];
-        readonly parameters: readonly { readonly pattern: Pattern; readonly type: Type | undefined }[];
+        readonly parameters: readonly ClosureParameter[];
         readonly returnType: Type | undefined;
         readonly body: Expr;
       }

@@ -85,6 +85,8 @@ export function parseRules(body: Group, session: ParseSession): Rule[] | undefin
     rules.push({ matchers, template: new TemplateGroup(anyGroup(), slots, session) });
     if (!p.atEnd) p.expect(";");
   }
+  // The user's mistakes in a template are reported whether or not it is used.
+  if (!body.file.isLibrary) for (const { template } of rules) slotsIn(template);
   if (rules.length === 0) p.report("a macro needs at least one rule", body);
   return session.diagnostics.errorCount > errorsBefore ? undefined : rules;
 }

@@ -72,8 +72,9 @@ function lowerInOwnScope(expr: ControlFlow, scope: Scope): Expr {
     case "closure": {
       scope.ribs = { kind: "closure", parent: scope.ribs };
       enterBinder(expr.binder, scope);
-      const types = expr.parameters.map(({ type }) => type && lowerType(type, scope));
-      const parameters = lowerParameterPatterns(expr.parameters, scope).map((pattern, index) => ({
+      const written = expr.parameters.filter(({ attributes }) => isEnabled(attributes, scope));
+      const types = written.map(({ type }) => type && lowerType(type, scope));
+      const parameters = lowerParameterPatterns(written, scope).map((pattern, index) => ({
         pattern,
         type: types[index],
       }));

@@ -125,11 +125,11 @@ function parseClosure(p: Parser, context: ExprContext): ast.Expr {
   const from = p.position;
   const binder = parseBinder(p);
   const isMove = p.eat("move");
-  const parameters: { pattern: ast.Pattern; type: ast.Type | undefined }[] = [];
+  const parameters: ast.ClosureParameter[] = [];
   if (!p.eat("||") && p.expect("|")) {
     while (!p.atPrefix("|") && !p.atEnd) {
-      parseOuterAttributes(p);
-      parameters.push({ pattern: parseSinglePattern(p), type: p.eat(":") ? parseType(p) : undefined });
+      const attributes = parseOuterAttributes(p);
+      parameters.push({ attributes, pattern: parseSinglePattern(p), type: p.eat(":") ? parseType(p) : undefined });
       if (!p.eat(",")) break;
     }
     if (!p.eatPrefix("|")) p.expected("`,` or `|`");
