@@ -1,6 +1,6 @@
 /** Builds `match`, and binds the patterns of `let` and of parameters. */
 import type { Span } from "../syntax/span.ts";
-import { referenceType } from "../types/ty.ts";
+import { BOOL, referenceType } from "../types/ty.ts";
 import type { TypedArm, TypedExpr, TypedExprOf, TypedPattern } from "../types/typed-tree.ts";
 import { buildCondition } from "./build-control.ts";
 import { buildPlace, buildTemporary } from "./build-place.ts";
@@ -57,6 +57,14 @@ export function bindIrrefutable(b: Builder, pattern: TypedPattern, place: Place,
   bindPattern(b, pattern, place, span, b.newBlock());
 }
 
+/** Starts a block that the checks take to be reachable and lowering skips. Returns the block where control goes on. */
+function neverTaken(b: Builder, span: Span): Block {
+  const targets = [b.newBlock(), b.newBlock()];
+  b.terminate({ kind: "branch", condition: { kind: "integer", ty: BOOL, value: 1n }, targets, span });
+  b.block = targets[1];
+  return targets[0];
+}
+
 export function bindOrElse(b: Builder, pattern: TypedPattern, place: Place, span: Span, onFailure: Exit): void {
   const failure = b.newBlock();
   bindPattern(b, pattern, place, span, failure);
@@ -72,14 +80,15 @@ interface ArmState {
   readonly variables: readonly MirLocal[];
   readonly block: Block;
   /** What the arm's scope holds after a guard with `let` has passed. */
-  guardCleanups: Scope["cleanups"];
+  readonly guardCleanups: Scope["cleanups"];
+  isReached: boolean;
 }
 
-/** What a variable stands for in a guard: a part of the scrutinee, or a reference to it that excludes nothing yet. */
+/** What a variable stands for in a guard: a part of the scrutinee, or a reference to it. Nothing may be moved yet. */
 function guardPlace(b: Builder, { variable, source, byReference, span }: Binding): Place {
   if (!byReference && b.isCopy(source.ty)) return source;
   const local = b.newLocal("temporary", referenceType(source.ty, byReference === "mutable"), span);
-  b.assign(local.place, { kind: "borrow", borrow: "shared", place: source }, span);
+  b.assign(local.place, { kind: "borrow", borrow: byReference ?? "shared", place: source }, span);
   if (byReference) return local.place;
   local.guarded = variable;
   return local.place.deref();
@@ -126,11 +135,18 @@ function buildArms(b: Builder, destination: Place, expr: TypedExprOf<"match">, p
   const { span } = expr.scrutinee;
   const end = b.newBlock();
   const states = expr.arms.map(
-    (arm): ArmState => ({ arm, variables: declareVariables(b, arm.pattern), block: b.newBlock(), guardCleanups: [] }),
+    (arm): ArmState => ({
+      arm,
+      variables: declareVariables(b, arm.pattern),
+      block: b.newBlock(),
+      guardCleanups: [],
+      isReached: false,
+    }),
   );
   const onMatch = (candidate: Candidate): Block | undefined => {
     const state = states[candidate.arm];
     const { arm } = state;
+    state.isReached = true;
     if (expr.origin === "try" && isErrorArm(arm)) b.block.isCold = true;
     const forwarded = expr.origin === "try" ? forwardedPlace(arm, candidate) : undefined;
     if (forwarded) {
@@ -144,7 +160,16 @@ function buildArms(b: Builder, destination: Place, expr: TypedExprOf<"match">, p
     return guardFailed;
   };
   const candidates = expr.arms.map(({ pattern }, index) => candidateFor(b, index, { pattern, place }));
+  const [start, tests] = [b.block, b.newBlock()];
+  b.block = tests;
   buildTests({ b, span, onMatch }, candidates, b.newBlock());
+  b.block = start;
+  for (const candidate of candidates.filter(({ arm }) => !states[arm].isReached)) {
+    const rest = neverTaken(b, span);
+    buildTests({ b, span, onMatch }, [candidate], b.newBlock());
+    b.block = rest;
+  }
+  b.goto(tests, span);
   for (const { arm, variables, block, guardCleanups } of states) {
     b.block = block;
     const scope = b.pushScope();

@@ -80,6 +80,7 @@ function touches(cx: TypeContext, borrowed: Place, { action, place }: Point): bo
     const [a, b] = [own[depth].step as Step, other[depth].step as Step];
     if (!sameStep(a, b) && !mayOverlap(own[depth - 1], a, b)) return false;
   }
+  if (action === "inspect" && place?.ty.kind === "array") return false;
   if (action === "inspect") return own.length <= other.length || own[other.length].step?.kind === "field";
   if (action !== "assign" && action !== "dead" && action !== "drop") return true;
   // Overwriting or dropping a reference does nothing to its target, unless a destructor can reach that.

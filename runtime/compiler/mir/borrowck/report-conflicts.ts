@@ -82,7 +82,7 @@ function reportAccess(report: Reporter, conflict: Conflict, boundary: Boundary):
     span: borrowSpan(loan.borrow, loan.span),
     message: `${code === "E0499" ? "first " : ""}${kind} borrow occurs here`,
   };
-  if (!report.isNew(`${span.start}:${code}`)) return;
+  if (!report.isNew(`borrow at ${span.start}:${span.end}`)) return;
   report.error(code, message, span, {
     label: isSameSite ? `${name} was borrowed here in the previous iteration of the loop` : label,
     secondary: [...(isSameSite ? [] : [first]), ...describeNeed(conflict, boundary, `${kind} borrow`)],

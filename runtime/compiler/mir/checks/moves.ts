@@ -49,6 +49,8 @@ class MoveChecker {
   private block: Block;
   /** How many of the block's accesses come before the one being checked. */
   private position = 0;
+  /** One use is reported for each move. As in rustc, a use of another part of the value replaces an earlier one. */
+  private readonly usesAfterMove = new Map<Span, { use: Event; event: Event; isInLoop: boolean }>();
 
   constructor(
     private readonly report: Reporter,
@@ -79,12 +81,13 @@ class MoveChecker {
       }
       visitTerminator(block.terminator, visit);
     }
+    for (const { use, event, isInLoop } of this.usesAfterMove.values()) this.reportMoved(use, event, isInLoop);
   }
 
   private check(event: Event): void {
     const { place, access } = event;
     if (access !== "assign") {
-      const empty = this.emptyPart(place, access !== "inspect");
+      const empty = this.emptyPart(place, access !== "inspect" || place.ty.kind === "adt");
       if (empty) this.reportEmpty(event, empty);
     } else if (!place.base) {
       this.checkAssignment(event);
@@ -133,8 +136,12 @@ class MoveChecker {
     const isMoveOfIt = ({ place, access }: Event): boolean =>
       access === "move" && isOwned(place) && unitsOf(place).some((unit) => unit.isPrefixOf(empty.place));
     const move = facts & MOVED ? this.findEarlier(isMoveOfIt) : undefined;
-    if (move) this.reportMoved(use, move.event, move.isInLoop);
-    else this.reportUnset(use, Boolean(facts & INITIALIZED));
+    if (!move) {
+      this.reportUnset(use, Boolean(facts & INITIALIZED));
+      return;
+    }
+    const earlier = this.usesAfterMove.get(move.event.span);
+    if (!earlier || !use.place.isPrefixOf(earlier.use.place)) this.usesAfterMove.set(move.event.span, { use, ...move });
   }
 
   private reportUnset({ place: { local }, access, span }: Event, isSometimesSet: boolean): void {
@@ -154,7 +161,6 @@ class MoveChecker {
 
   private reportMoved(use: Event, move: Event, isInLoop: boolean): void {
     const { cx, owner } = this.report;
-    if (!this.report.isNew(move.span)) return;
     const isPartial = use.place !== move.place && use.place.isPrefixOf(move.place);
     const [noun, verb] = isBorrow(use.access)
       ? ["borrow", "borrowed"]
