@@ -1,5 +1,5 @@
 /** The language service's boundary. Everything here is plain data that survives `postMessage`. */
-import type { BuildRequest, SourceRange } from "../api.ts";
+import type { BuildRequest, Problem, SourceRange } from "../api.ts";
 
 /** The line and column are 1-based, as in `SourceRange`. */
 export interface Position {
@@ -92,6 +92,11 @@ export type FormatResult = { readonly text: string } | { readonly refusal: strin
 
 /** Every query takes the whole project, and one analysis serves them all for as long as that stays the same. */
 export interface RustLanguage {
+  /**
+   * The project's problems, in a fraction of a build's time, if it differs from the last build only inside one
+   * function's body. Warnings that need the whole crate may be out of date.
+   */
+  quickProblems(project: BuildRequest): readonly Problem[] | undefined;
   hover(project: BuildRequest, at: Position): Hover | undefined;
   definition(project: BuildRequest, at: Position): Location | undefined;
   /** In the project's own files, with the declaration. */

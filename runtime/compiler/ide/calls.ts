@@ -8,6 +8,7 @@ import type { Semantics } from "./semantics.ts";
 import {
   type CodeSymbol,
   documentationOf,
+  isLocal,
   type ShownSignature,
   showCall,
   signatureOf,
@@ -64,7 +65,8 @@ export function inlayHints(file: SourceFile, semantics: Semantics): InlayHint[] 
   };
   for (const place of allPlaces(lexQuietly(file))) {
     const symbol = symbols.get(place.tree.start);
-    const type = symbol && isUntypedDeclaration(symbol, place) ? typeOfLocal(symbol, semantics.cx) : undefined;
+    const type =
+      isLocal(symbol) && isUntypedDeclaration(symbol, place, semantics) ? typeOfLocal(symbol, semantics.cx) : undefined;
     if (type && !type.startsWith("{closure")) add(place.tree.end, `: ${type}`, "type");
     const name = calleeOf(place);
     const callee = name && symbols.get(name.start);
@@ -77,9 +79,8 @@ export function inlayHints(file: SourceFile, semantics: Semantics): InlayHint[] 
   return hints.sort((a, b) => a.position.line - b.position.line || a.position.column - b.position.column);
 }
 
-function isUntypedDeclaration(symbol: CodeSymbol, { tree, siblings, index }: TokenPlace): symbol is Local {
-  const isDeclaration = "kind" in symbol && symbol.kind === "local" && symbol.span.start === tree.start;
-  return isDeclaration && symbol.name !== "self" && siblings[index + 1]?.text !== ":";
+function isUntypedDeclaration(local: Local, { tree, siblings, index }: TokenPlace, { locate }: Semantics): boolean {
+  return locate(local.span).start === tree.start && local.name !== "self" && siblings[index + 1]?.text !== ":";
 }
 
 function parameterNames(callee: CodeSymbol, hasReceiver: boolean): (string | undefined)[] {

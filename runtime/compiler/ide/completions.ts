@@ -12,13 +12,14 @@ import { namesInScope } from "../resolve/errors/suggestions.ts";
 import { candidateNames, lookupLexical, lookupMember } from "../resolve/lookup.ts";
 import { lookupInRibs } from "../resolve/lower/names.ts";
 import type { Module } from "../resolve/module.ts";
-import type { NameTarget, UnresolvedName } from "../resolve/name-index.ts";
+import type { NameIndex, NameTarget, UnresolvedName } from "../resolve/name-index.ts";
 import { SourceFile, type Span } from "../syntax/span.ts";
 import { typedBody } from "../types/check-body.ts";
 import type { TypeContext } from "../types/context.ts";
 import { displayType } from "../types/display.ts";
 import { ACCOUNT_CONSTRAINTS } from "./account-constraints.ts";
 import type { Completion, Completions, SymbolKind } from "./api.ts";
+import { asBodyEdit } from "./body-edit.ts";
 import { MemberScope } from "./members.ts";
 import { bodiesOf, symbolOf, userCrates } from "./semantics.ts";
 import { type CodeSymbol, documentationOf, kindOf, summaryOf } from "./symbols.ts";
@@ -48,15 +49,11 @@ interface Cursor {
   readonly offset: number;
   /** Innermost first, starting with the marker. */
   readonly places: readonly TokenPlace[];
-  collect(text: string): Analysis;
+  readonly base: Analysis;
+  filesWith(text: string): Files;
 }
 
-export function complete(
-  file: SourceFile,
-  offset: number,
-  files: Files,
-  recollect: Analysis["recollect"],
-): Completions | undefined {
+export function complete(file: SourceFile, offset: number, files: Files, base: Analysis): Completions | undefined {
   const { path, text } = file;
   const start = offset - (/\w*$/.exec(text.slice(Math.max(0, offset - 200), offset))?.[0].length ?? 0);
   const end = offset + (/^\w*/.exec(text.slice(offset))?.[0].length ?? 0);
@@ -67,7 +64,8 @@ export function complete(
     file: marked,
     offset: start,
     places,
-    collect: (changed) => recollect({ ...files, [path]: changed }),
+    base,
+    filesWith: (changed) => ({ ...files, [path]: changed }),
   };
   const items =
     completeAttribute(cursor) ??
@@ -113,13 +111,21 @@ function contains(span: Span | undefined, { file, offset }: Cursor): boolean {
   return span?.file.path === file.path && !span.expansion && span.start <= offset && offset < span.end;
 }
 
-function completeName(cursor: Cursor, text: string): Completion[] | undefined {
-  const analysis = cursor.collect(text);
-  const { cx } = analysis;
+/** Resolves and types as little as holds the cursor. */
+function study(cursor: Cursor, text: string): { cx: TypeContext; names: readonly NameIndex[] } {
+  const files = cursor.filesWith(text);
+  const edit = asBodyEdit(cursor.base, files);
+  if (edit) return { cx: edit.cx, names: [edit.names] };
+  const analysis = cursor.base.recollect(files);
   const bodies = bodiesOf(analysis);
   const around = bodies.filter(({ syntax }) => contains(syntax?.span, cursor));
   // Outside the user's own bodies, the cursor may be in an attribute that a macro turns into code.
-  for (const owner of around.length > 0 || !attributeAround(cursor) ? around : bodies) typedBody(cx, owner);
+  for (const owner of around.length > 0 || !attributeAround(cursor) ? around : bodies) typedBody(analysis.cx, owner);
+  return { cx: analysis.cx, names: userCrates(analysis).flatMap((crate) => crate.names ?? []) };
+}
+
+function completeName(cursor: Cursor, text: string): Completion[] | undefined {
+  const { cx, names } = study(cursor, text);
   const [{ siblings, index }] = cursor.places;
   const isImport = cursor.places.some((place) => statementStart(place).includes("use"));
   const addsCall = !isImport && !["(", "!", "::"].includes(siblings[index + 1]?.text);
@@ -135,9 +141,7 @@ function completeName(cursor: Cursor, text: string): Completion[] | undefined {
     const elements = scope.tupleElements().map((ty, at) => plain(`${at}`, "field", displayType(ty)));
     return [...elements, ...symbols.map((symbol) => fromSymbol(symbol.name, symbol, cx, addsCall))];
   }
-  const unresolved = userCrates(analysis)
-    .flatMap((crate) => crate.names?.unresolved ?? [])
-    .find(({ name }) => name.name === MARKER);
+  const unresolved = names.flatMap((each) => each.unresolved).find(({ name }) => name.name === MARKER);
   if (!unresolved) return undefined;
   const keywords = unresolved.expects === "value" && !unresolved.qualifier ? EXPRESSION_KEYWORDS : [];
   return [...completeFromScope(unresolved, cx, addsCall), ...keywords.map((keyword) => plain(keyword, "keyword"))];
@@ -226,7 +230,7 @@ function moduleAround(analysis: Analysis, cursor: Cursor): Module | undefined {
 }
 
 function completeMacros(cursor: Cursor, kind: MacroKind): Completion[] {
-  const analysis = cursor.collect(cursor.file.text);
+  const analysis = cursor.base.recollect(cursor.filesWith(cursor.file.text));
   const module = moduleAround(analysis, cursor);
   if (!module) return [];
   return [...namesInScope(module, undefined)].flatMap((name) => {

@@ -1,13 +1,19 @@
 /** Fields, methods and associated items, which only types can tell. The type checker's own lookups decide. */
+
+import { Diagnostics } from "../diagnostics.ts";
 import { type FieldDef, isVisibleFrom, type TraitDef } from "../resolve/defs.ts";
-import type { MemberUse, TypeContext } from "../types/context.ts";
+import { type MemberUse, TypeContext } from "../types/context.ts";
 import { traitAncestry } from "../types/generics.ts";
 import { indexOf } from "../types/impl-index.ts";
 import { Checker } from "../types/infer/checker.ts";
 import { lookUpAssociated, lookUpMethod, type ReceiverStep, receiverSteps, stepTypes } from "../types/infer/lookup.ts";
+import { getOrCreate } from "../types/memo.ts";
 import type { Ty } from "../types/ty.ts";
 import { resolveType } from "../types/unify.ts";
 import type { CodeSymbol } from "./symbols.ts";
+
+/** Lookups may report errors, which must not join those of the analysis. */
+const quietContexts = new WeakMap<TypeContext, TypeContext>();
 
 /** What can follow one `.`, `Type::` or `Type {`. */
 export class MemberScope {
@@ -20,7 +26,10 @@ export class MemberScope {
     private readonly use: MemberUse,
   ) {
     const { owner, module, form, span } = use;
-    this.checker = new Checker(cx, owner);
+    this.checker = new Checker(
+      getOrCreate(quietContexts, cx, () => new TypeContext(cx.crates, new Diagnostics(), cx.later)),
+      owner,
+    );
     this.checker.module = module;
     this.ty = resolveType(use.ty);
     const hasReceiver = form === "field" || form === "method";

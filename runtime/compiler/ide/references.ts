@@ -113,7 +113,7 @@ function applyReplacements(files: Files, replacements: readonly Replacement[]): 
 
 /** `analyses` has one for each of the project's crates. */
 export function rename(symbol: CodeSymbol, newName: string, files: Files, analyses: readonly Analysis[]): RenameResult {
-  const study = (texts: Files): Semantics[] => analyses.map((analysis) => new Semantics(analysis.recollect(texts)));
+  const study = (texts: Files): Semantics[] => analyses.map((analysis) => Semantics.of(analysis.recollect(texts)));
   const errorsIn = (crates: readonly Semantics[]): number =>
     crates.reduce((sum, { cx }) => sum + cx.diagnostics.errorCount, 0);
   const before = study(files);

@@ -7,13 +7,14 @@
 import type { Analysis } from "../driver/analyze.ts";
 import { type CrateData, dataOf } from "../resolve/crate-data.ts";
 import type { BodyOwner, Def } from "../resolve/defs.ts";
-import type { NameTarget } from "../resolve/name-index.ts";
+import type { NameIndex, NameTarget } from "../resolve/name-index.ts";
 import { type Span, subSpan } from "../syntax/span.ts";
 import { typedBody } from "../types/check-body.ts";
 import type { TypeContext } from "../types/context.ts";
 import { getOrCreate } from "../types/memo.ts";
+import { type BodyEdit, isWithin } from "./body-edit.ts";
 import { MemberScope } from "./members.ts";
-import type { CodeSymbol } from "./symbols.ts";
+import { type CodeSymbol, isLocal } from "./symbols.ts";
 
 export interface Occurrence {
   readonly span: Span;
@@ -51,25 +52,59 @@ export function bodiesOf(analysis: Analysis): BodyOwner[] {
 }
 
 export class Semantics {
-  readonly cx: TypeContext;
   private readonly mentions = new Map<string, Mention[]>();
 
-  constructor(analysis: Analysis) {
+  private constructor(
+    readonly cx: TypeContext,
+    /** Where a symbol's declaration is in the current text. */
+    readonly locate: (span: Span) => Span,
+  ) {}
+
+  static of(analysis: Analysis): Semantics {
     const { cx } = analysis;
-    this.cx = cx;
+    const semantics = new Semantics(cx, (span) => span);
     // A build stops at the first pass that finds errors, but half-written code needs its types all the same.
     for (const owner of bodiesOf(analysis))
       if (!owner.span.expansion || !isCheckedWhenUsed(owner)) typedBody(cx, owner);
-    for (const crate of userCrates(analysis)) {
-      for (const symbol of crate.items.flatMap(declaredBy))
-        if (isWrittenAs(symbol.span, symbol.name)) this.add(symbol.span, symbol.name, () => symbol);
-      for (const { span, target } of crate.names?.uses ?? []) {
-        const symbol = symbolOf(target);
-        // Only items can be written under another name, as an alias or as `Self`.
-        if (symbol) this.add(span, symbol.name, () => symbol, target.kind !== "local");
-      }
+    const crates = userCrates(analysis);
+    for (const symbol of crates.flatMap((crate) => crate.items).flatMap(declaredBy)) {
+      if (isWrittenAs(symbol.span, symbol.name)) semantics.add(symbol.span, symbol.name, () => symbol);
     }
-    for (const use of cx.memberUses) this.add(use.span, use.name, () => new MemberScope(cx, use).resolve());
+    semantics.addUses(crates.flatMap((crate) => crate.names ?? []));
+    return semantics;
+  }
+
+  /** The same, with one function's body replaced. */
+  after({ cx, names, shift, oldSpan, oldBody }: BodyEdit): Semantics {
+    const edited = new Semantics(cx, (span) => (span.file.text === oldBody.file.text ? shift(span) : span));
+    for (const [local, ty] of this.cx.localTypes) cx.localTypes.set(local, ty);
+    for (const [path, mentions] of this.mentions) {
+      const isReplaced = ({ span, resolve }: Mention): boolean =>
+        isWithin(span, oldBody) || (isWithin(span, oldSpan) && isLocal(resolve()));
+      const moved =
+        path === oldBody.file.path
+          ? mentions.flatMap((each) => (isReplaced(each) ? [] : { ...each, span: shift(each.span) }))
+          : [...mentions];
+      edited.mentions.set(path, moved);
+    }
+    edited.addUses([names]);
+    return edited;
+  }
+
+  private addUses(indexes: readonly NameIndex[]): void {
+    const { cx } = this;
+    for (const { span, target } of indexes.flatMap(({ uses }) => uses)) {
+      const symbol = symbolOf(target);
+      // Only items can be written under another name, as an alias or as `Self`.
+      if (symbol) this.add(span, symbol.name, () => symbol, target.kind !== "local");
+    }
+    for (const use of cx.memberUses) {
+      let symbol: CodeSymbol | undefined;
+      this.add(use.span, use.name, () => {
+        symbol ??= new MemberScope(cx, use).resolve();
+        return symbol;
+      });
+    }
   }
 
   private add(span: Span, name: string, resolve: Mention["resolve"], mayBeAlias = false): void {
@@ -81,7 +116,7 @@ export class Semantics {
   /** All that a place stands for, the user's own declarations first. */
   occurrencesAt(path: string, offset: number): Occurrence[] {
     const here = this.occurrencesIn(path, ({ span }) => span.start <= offset && offset <= span.end);
-    return here.toSorted((a, b) => rank(a) - rank(b));
+    return here.toSorted((a, b) => rank(a, this) - rank(b, this));
   }
 
   occurrencesIn(path: string, accepts: (mention: { span: Span; name: string }) => boolean): Occurrence[] {
@@ -103,11 +138,11 @@ function isCheckedWhenUsed(def: Def): boolean {
 }
 
 /** What the user declares here, then a variable, then what the user declared elsewhere, then what macros made. */
-function rank({ symbol, span }: Occurrence): number {
-  if ("kind" in symbol && symbol.kind === "local") return 1;
+function rank({ symbol, span }: Occurrence, { locate }: Semantics): number {
+  if (isLocal(symbol)) return 1;
   const item = "variant" in symbol ? symbol.variant.adt.syntax : "syntax" in symbol ? symbol.syntax : undefined;
   if (item?.span.expansion && !item.span.file.isLibrary) return 3;
-  return symbol.span.file === span.file && symbol.span.start === span.start ? 0 : 2;
+  return isWithin(locate(symbol.span), span) ? 0 : 2;
 }
 
 /** A macro's own tokens only borrow a place in the user's text, unless the name is really written there. */

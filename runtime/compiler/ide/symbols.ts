@@ -18,6 +18,10 @@ export type CodeSymbol = Def | FieldDef | Local | GenericParam | LifetimeParam |
 const MAX_MEMBERS_SHOWN = 12;
 const MAX_VALUE_LENGTH = 80;
 
+export function isLocal(symbol: CodeSymbol | undefined): symbol is Local {
+  return symbol !== undefined && "kind" in symbol && symbol.kind === "local";
+}
+
 export function kindOf(symbol: CodeSymbol): SymbolKind {
   if (!("kind" in symbol)) return "variant" in symbol ? "field" : "typeParameter";
   switch (symbol.kind) {

@@ -150,7 +150,7 @@ function inSourceOrder(diagnostics: readonly Diagnostic[]): readonly Diagnostic[
 }
 
 /** An error without a code is mostly a macro's malformed input, and others on its line come from misreading that. */
-function withoutEchoes(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
+export function withoutEchoes(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
   const lineOf = ({ span }: Diagnostic): string => {
     const { file, start } = userFacingSpan(span);
     return `${file.path}:${file.position(start).line}`;

@@ -44,7 +44,7 @@ export class CrateData implements Crate, ExpansionSession {
   readonly impls: ImplDef[] = [];
   readonly langItems = new Map<string, Def>();
   readonly macroState = new Map<object, unknown>();
-  readonly budget: ExpansionBudget;
+  budget: ExpansionBudget;
   hasSyntaxErrors = false;
   /** A failed macro, glob import or module file may have left names undefined, so unknown ones are not reported. */
   isIncomplete = false;
@@ -61,9 +61,9 @@ export class CrateData implements Crate, ExpansionSession {
   constructor(
     readonly source: CrateSource,
     rootSpan: Span,
-    readonly diagnostics: Diagnostics,
+    public diagnostics: Diagnostics,
     readonly syntaxDiagnostics: Diagnostics,
-    readonly names: NameIndex | undefined,
+    public names: NameIndex | undefined,
   ) {
     ({ name: this.name, edition: this.edition, isLibrary: this.isLibrary, cfg: this.cfg, env: this.env } = source);
     this.dependencies = [...new Set(source.dependencies.values())];
@@ -75,6 +75,27 @@ export class CrateData implements Crate, ExpansionSession {
 
   readFile(path: string): SourceFile | undefined {
     return this.source.readFile(path);
+  }
+
+  /** Runs `lower` with other sinks, and takes back whatever it added. Undefined if that included an item. */
+  tentatively<T>(diagnostics: Diagnostics, names: NameIndex, lower: () => T): T | undefined {
+    const saved = {
+      diagnostics: this.diagnostics,
+      names: this.names,
+      budget: this.budget,
+      isIncomplete: this.isIncomplete,
+    };
+    const [itemCount, implCount, importCount] = [this.items.length, this.impls.length, this.imports.length];
+    const budget = new ExpansionBudget(USER_EXPANSION_BUDGET, diagnostics);
+    budget.recursionLimit = this.budget.recursionLimit;
+    Object.assign(this, { diagnostics, names, budget });
+    const result = lower();
+    const hasItems = this.items.length > itemCount;
+    Object.assign(this, saved);
+    this.items.length = itemCount;
+    this.impls.length = implCount;
+    this.imports.length = importCount;
+    return hasItems ? undefined : result;
   }
 
   /** The root of a dependency, whether or not it is in the extern prelude. */

@@ -34,6 +34,10 @@ export function lex(file: SourceFile, diagnostics: Diagnostics): Tokens {
   return new Lexer(file, diagnostics).run(matchEnd(PREAMBLE, file.text, 0), file.text.length);
 }
 
+export function lexRange({ file, start, end }: Span, diagnostics: Diagnostics): Tokens {
+  return new Lexer(file, diagnostics).run(start, end);
+}
+
 interface OpenGroup {
   readonly delimiter: Delimiter;
   readonly start: number;
