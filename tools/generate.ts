@@ -74,10 +74,8 @@ function sharedModules(own: string): Plugin {
 }
 
 function bundlePackage(name: string): Promise<Stamp> {
-  const { names, adapter } = PACKAGES[name];
+  const { names, adapter, alias } = PACKAGES[name];
   const entryPoints = [adapter ? `./runtime/scripts/packages/${adapter}` : names[0]];
-  // Anchor's build for browsers lacks the providers and wallets that tests use.
-  const alias = name === "anchor" ? { "@anchor-lang/core": "@anchor-lang/core/dist/cjs/index.js" } : undefined;
   const options: BuildOptions = { ...FOR_SANDBOX, entryPoints, alias, format: "cjs", plugins: [sharedModules(name)] };
   return bundle(`${SCRIPTS}/${name}.js`, options, ["runtime/scripts/package-table.ts"]);
 }

@@ -7,6 +7,8 @@ export interface PackageBundle {
   readonly adapter?: string;
   /** Other bundles import this one instead of holding a copy, because its classes must keep their identity. */
   readonly isShared?: boolean;
+  /** Modules to bundle in place of others. */
+  readonly alias?: Readonly<Record<string, string>>;
   /** Bundles that its adapter loads by name. */
   readonly needs?: readonly string[];
   /** Whether it runs a chain, and so needs the SPL programs. */
@@ -18,6 +20,8 @@ export const PACKAGES: Readonly<Record<string, PackageBundle>> = {
   anchor: {
     names: ["@anchor-lang/core", "@coral-xyz/anchor", "@project-serum/anchor"],
     adapter: "anchor.ts",
+    // Its build for browsers lacks the providers and wallets that tests use.
+    alias: { "@anchor-lang/core": "@anchor-lang/core/dist/cjs/index.js" },
     isShared: true,
   },
   "anchor-borsh": { names: ["@anchor-lang/borsh", "@coral-xyz/borsh", "@project-serum/borsh"], isShared: true },
@@ -27,7 +31,9 @@ export const PACKAGES: Readonly<Record<string, PackageBundle>> = {
   "buffer-layout": { names: ["@solana/buffer-layout"], isShared: true },
   "serum-common": { names: ["@project-serum/common"], adapter: "serum-common.ts" },
   beet: { names: ["@metaplex-foundation/beet"], isShared: true },
-  "beet-solana": { names: ["@metaplex-foundation/beet-solana"] },
+  "beet-solana": { names: ["@metaplex-foundation/beet-solana"], isShared: true },
+  "token-metadata": { names: ["@metaplex-foundation/mpl-token-metadata"] },
+  helpers: { names: ["@solana-developers/helpers"], alias: { "@noble/hashes/sha256": "@noble/hashes/sha2.js" } },
   kit: { names: ["@solana/kit"], isShared: true },
   "kit-system": { names: ["@solana-program/system"], isShared: true },
   "kit-token": { names: ["@solana-program/token"] },

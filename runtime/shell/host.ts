@@ -4,6 +4,7 @@ import type { Settings } from "../project/settings.ts";
 import type { Wallet } from "../project/wallet.ts";
 import type { RpcEndpoint } from "../rpc/endpoint.ts";
 import type { SandboxHost } from "../scripts/sandbox-host.ts";
+import type { FileCoverage } from "./inspect/coverage.ts";
 
 /** All that the shell needs of its surroundings. The IDE and the command line each implement it. */
 export interface ShellHost {
@@ -17,6 +18,8 @@ export interface ShellHost {
   readonly sandbox: SandboxHost;
   /** The address that share links start with, where the host has one. */
   readonly shareBase?: string;
+  /** The result of `test --coverage`, for the editor to mark. */
+  reportCoverage?(files: readonly FileCoverage[]): void;
   /** False for a stranger's project, whose scripts then get throwaway keys and no real cluster. True if absent. */
   isProjectTrusted?(): boolean;
 }

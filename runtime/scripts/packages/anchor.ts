@@ -47,7 +47,8 @@ export function create(environment: Environment): object {
   }
 
   const workspace = createWorkspace(environment, workspaceProgram);
-  return { ...anchor, Program, Provider: AnchorProvider, workspace, workspaceProgram, nodewallet: Wallet };
+  const { default: _unadapted, ...members }: Record<string, unknown> = anchor;
+  return { ...members, Program, Provider: AnchorProvider, workspace, workspaceProgram, nodewallet: Wallet };
 }
 
 /** Finds a program by the name of its crate or of its `#[program]` module, in any case. */

@@ -53,6 +53,7 @@ it("takes Anchor's old constructor and IDL format", () =>
       const tag = require("crypto").createHash("sha256").update("global:set_owner").digest().subarray(0, 8);
       assert(made.programId.equals(id) && made.keys[0].isWritable && made.data.equals(Buffer.concat([tag, key.toBuffer()])));
       assert.equal(NodeWallet, Wallet);
+      assert.equal(require("@coral-xyz/anchor").default.Program, Program);
     });`,
   ));
 

@@ -11,9 +11,10 @@ import { addProgram, loadGenesis, withPrivateChain } from "../programs/private-c
 import { requirePrograms } from "../programs/select.ts";
 import { type Launch, launch } from "../scripts/launch.ts";
 import { planTests } from "../scripts/select-scripts.ts";
+import { withCoverage } from "../scripts/with-coverage.ts";
 import { cluster, path, programName, signer } from "../value-types.ts";
 import { idl } from "./anchor-idl.ts";
-import { chosenFeatures, featureParameters, grepOption, testOnCluster } from "./project.ts";
+import { chosenFeatures, featureParameters, testOnCluster, testParameters } from "./project.ts";
 
 const onlyProgram = option(programName, "Only this program", "-p");
 const skipLint = flag("Accepted, and has no effect: a missing `/// CHECK` is only a warning");
@@ -48,7 +49,7 @@ const test = defineCommand({
   summary: "Build, then run the tests on a fresh private chain",
   parameters: {
     paths: rest(path, "Test files to run in place of those that Anchor.toml names"),
-    grep: grepOption,
+    ...testParameters,
     run: option(path, "Only the Test.toml suites under this folder"),
     skipBuild: flag("Use the programs that are in target/deploy"),
     skipDeploy: flag("Start the chain without the programs"),
@@ -56,8 +57,8 @@ const test = defineCommand({
     skipLint,
     ...featureParameters,
   },
-  async run(context, { paths, grep, run = "", skipBuild, skipDeploy, skipLocalValidator, ...values }) {
-    if (skipLocalValidator || context.overrides.cluster?.url) return testOnCluster(context, { paths, grep });
+  async run(context, { paths, grep, run = "", skipBuild, skipLocalValidator, ...values }) {
+    if (skipLocalValidator || context.overrides.cluster?.url) return testOnCluster(context, { paths, grep, ...values });
     const { files } = context;
     const suites = readTestSuites(files)
       .filter(({ folder }) => isWithin(folder, run))
@@ -70,17 +71,20 @@ const test = defineCommand({
     const plans = suites.map(({ script }) => planTests(files, { paths, grep, script }));
     const programs = declaredPrograms(context);
     const wallet = context.signer().address;
-    let succeeded = true;
-    for (const [index, suite] of suites.entries()) {
-      const passed = await withPrivateChain(context, wallet, async (chain) => {
-        await loadGenesis(chain, suite);
-        for (const { name, address } of skipDeploy ? [] : programs)
-          await addProgram(chain, address, readElf(files, name), wallet);
-        context.print("Running tests...");
-        return launch(chain, { ...plans[index], programs });
-      });
-      succeeded &&= passed;
-    }
+    const succeeded = await withCoverage(context, values.coverage, async (coverage) => {
+      let allPassed = true;
+      for (const [index, suite] of suites.entries()) {
+        const passed = await withPrivateChain(context, wallet, async (chain) => {
+          await loadGenesis(chain, suite);
+          for (const { name, address } of values.skipDeploy ? [] : programs)
+            await addProgram(chain, address, readElf(files, name), wallet);
+          context.print("Running tests...");
+          return launch(chain, { ...plans[index], programs, coverage });
+        });
+        allPassed &&= passed;
+      }
+      return allPassed;
+    });
     if (!succeeded) throw new ReportedFailure();
   },
 });

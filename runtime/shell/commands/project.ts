@@ -12,6 +12,7 @@ import { loadGenesis } from "../programs/private-chain.ts";
 import { requirePrograms } from "../programs/select.ts";
 import { checkMayRunScripts, type Launch, launch } from "../scripts/launch.ts";
 import { findScripts, planTests, type TestRequest } from "../scripts/select-scripts.ts";
+import { withCoverage } from "../scripts/with-coverage.ts";
 import { path, programName, text } from "../value-types.ts";
 
 const TEST_BALANCE = 2n * LAMPORTS_PER_SOL;
@@ -50,13 +51,16 @@ export const deploy = defineCommand({
   run: (context, { program }) => deployProject(context, requirePrograms(context.files, program)),
 });
 
-export const grepOption = option(text, "Only the tests whose title matches this regular expression", "-g");
+export const testParameters = {
+  grep: option(text, "Only the tests whose title matches this regular expression", "-g"),
+  coverage: flag("Then show which lines of Rust ran"),
+};
 
 export const test = defineCommand({
   name: "test",
   summary: "Run the tests in tests/, building and deploying what has changed",
-  parameters: { paths: rest(path, "Files, folders or globs, in the project or under tests/"), grep: grepOption },
-  run: (context, { paths, grep }) => testOnCluster(context, { paths, grep }),
+  parameters: { paths: rest(path, "Files, folders or globs, in the project or under tests/"), ...testParameters },
+  run: (context, values) => testOnCluster(context, values),
 });
 
 export const run = defineCommand({
@@ -78,21 +82,30 @@ export const run = defineCommand({
   },
 });
 
-export async function testOnCluster(context: CommandContext, request: Omit<TestRequest, "script">): Promise<void> {
+interface ClusterTestRequest extends Omit<TestRequest, "script"> {
+  readonly coverage: boolean;
+  readonly skipDeploy?: boolean;
+}
+
+export async function testOnCluster(context: CommandContext, request: ClusterTestRequest): Promise<void> {
   const suites = readTestSuites(context.files).slice(0, request.paths.length > 0 ? 1 : undefined);
   const plans = suites.map(({ script }) => planTests(context.files, { ...request, script }));
   checkMayRunScripts(context);
   context.session.sandboxes.prepare();
-  await refreshPrograms(context);
+  if (!request.skipDeploy) await refreshPrograms(context);
   if (context.isLocal) {
     await ensureBalance(context, context.signer().address, TEST_BALANCE);
     // The genesis entries of a stranger's project could plant accounts on the user's own chain.
     for (const suite of context.isTrusted ? suites : []) await loadGenesis(context, suite, { onlyMissing: true });
   }
-  context.print("Running tests...");
-  for (const plan of plans) {
-    if (!(await launch(context, { ...plan, programs: deployedPrograms(context) }))) throw new ReportedFailure();
-  }
+  const succeeded = await withCoverage(context, request.coverage, async (coverage) => {
+    context.print("Running tests...");
+    let allPassed = true;
+    for (const plan of plans)
+      allPassed = (await launch(context, { ...plan, coverage, programs: deployedPrograms(context) })) && allPassed;
+    return allPassed;
+  });
+  if (!succeeded) throw new ReportedFailure();
 }
 
 /** On a real cluster a deployment costs SOL, so it is left to the user. */

@@ -117,3 +117,14 @@ it("finds where a native program's error was returned", async () => {
   });
   expect(marks(NATIVE, await fail("run"))).toEqual(["returns", "calls check"]);
 });
+
+it("reports the lines that the tests did not run", async () => {
+  const reported = [];
+  const test = `it("runs", () => anchor.getProvider().sendAndConfirm(new web3.Transaction().add({ programId: pg.PROGRAM_ID, keys: [] })).catch(() => {}));`;
+  const { run } = await testShell(
+    { "src/lib.rs": NATIVE, "tests/a.ts": test },
+    { reportCoverage: (files) => reported.push(...files) },
+  );
+  expect(await run("test --coverage")).toMatch(/^src\/lib.rs +\d+% +\d+\/\d+ +7, 15$/m);
+  expect(reported[0].ran).toEqual(expect.arrayContaining([5, 13, 14]));
+});

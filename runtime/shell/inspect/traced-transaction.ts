@@ -23,13 +23,13 @@ export interface StackFrame {
 
 export class TracedTransaction {
   readonly replay: Replay;
-  readonly #tables: ReadonlyMap<string, LineTable>;
+  readonly #programs: ReadonlyMap<string, BuiltProgram>;
   readonly #steps: Uint32Array;
   readonly #stacks = new Map<string, StackFrame[]>();
 
   constructor(replay: Replay, files: ProjectFiles) {
     this.replay = replay;
-    this.#tables = lineTablesByHash(files);
+    this.#programs = builtProgramsByHash(files);
     this.#steps = new Uint32Array(base64.decode(replay.steps ?? "").slice().buffer);
   }
 
@@ -54,7 +54,7 @@ export class TracedTransaction {
     if (known) return known;
     const { instruction, caller } = this.replay.frames[frame];
     const { programId, codeHash } = this.replay.instructions[instruction];
-    const sources = this.#tables.get(codeHash ?? "")?.framesAt(pc);
+    const sources = this.#programs.get(codeHash ?? "")?.lineTable.framesAt(pc);
     const isEntrypoint = !caller || this.replay.frames[caller.frame].instruction !== instruction;
     const own = sources?.map((source) => ({ programId, source })) ?? (isEntrypoint ? [{ programId }] : []);
     const stack = [...own, ...(caller ? this.stackAt(caller) : [])];
@@ -63,22 +63,24 @@ export class TracedTransaction {
   }
 }
 
+export interface BuiltProgram {
+  readonly lineTable: LineTable;
+  readonly instructionCount: number;
+}
+
 /** A table is matched by the code itself, so one from another build can never give wrong lines. */
-function lineTablesByHash(files: ProjectFiles): Map<string, LineTable> {
-  const tables = new Map<string, LineTable>();
+export function builtProgramsByHash(files: ProjectFiles): Map<string, BuiltProgram> {
+  const programs = new Map<string, BuiltProgram>();
   for (const crate of files.list().flatMap((path) => /^target\/deploy\/(\w+)\.lines\.json$/.exec(path)?.[1] ?? [])) {
-    const elf = readBytes(files, artifactPaths.elf(crate));
     try {
-      if (elf)
-        tables.set(
-          codeHash(loadProgramFile(elf)),
-          new LineTable(readText(files, artifactPaths.lineTable(crate)) ?? ""),
-        );
+      const executable = loadProgramFile(readBytes(files, artifactPaths.elf(crate)) ?? new Uint8Array());
+      const lineTable = new LineTable(readText(files, artifactPaths.lineTable(crate)) ?? "");
+      programs.set(codeHash(executable), { lineTable, instructionCount: executable.text.length / 8 });
     } catch {
       // Files that were edited, or left by another version, mean only that this program shows without source.
     }
   }
-  return tables;
+  return programs;
 }
 
 export function isUserFrame(frame: StackFrame): frame is Required<StackFrame> {

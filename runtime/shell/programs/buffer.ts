@@ -70,6 +70,8 @@ export class ProgramBuffer {
       const create = createAccountWithSeed(payer, this.#writer, this.#seed, account);
       await send(context, [...funding, create, loader.initializeBuffer(this.address, this.#writer.address)], payer);
     }
+    if (!context.isLocal)
+      context.note(`Writing to buffer ${this.address}. If this is interrupted, deploy again to carry on.`);
     for (let done = 0; done < writes.length; done += WRITES_AT_ONCE) {
       context.host.terminal.progress?.({ label: "Deploying", fraction: done / writes.length });
       const batch = writes.slice(done, done + WRITES_AT_ONCE);

@@ -7,6 +7,7 @@ import { runScript } from "../../scripts/run-script.ts";
 import { LAMPORTS_PER_SOL } from "../cluster/amounts.ts";
 import { airdrop } from "../cluster/funding.ts";
 import type { CommandContext } from "../context.ts";
+import type { Coverage } from "../inspect/coverage.ts";
 import { cyan } from "../style.ts";
 import { LOCAL_URL, ScriptNetwork } from "./script-network.ts";
 
@@ -15,6 +16,7 @@ const THROWAWAY_BALANCE = 1000n * LAMPORTS_PER_SOL;
 export interface Launch {
   readonly entries: readonly string[];
   readonly tests?: TestOptions;
+  readonly coverage?: Coverage;
   readonly programs: readonly { readonly name: string; readonly address: string }[];
 }
 
@@ -27,7 +29,10 @@ export function checkMayRunScripts(context: CommandContext): void {
 }
 
 /** Runs scripts against the context's cluster, and says whether they succeeded. */
-export async function launch(context: CommandContext, { entries, tests, programs }: Launch): Promise<boolean> {
+export async function launch(
+  context: CommandContext,
+  { entries, tests, programs, coverage }: Launch,
+): Promise<boolean> {
   checkMayRunScripts(context);
   const manifest = readAnchorManifest(context.files);
   const manifestAddresses = localnetAddresses(manifest);
@@ -42,7 +47,7 @@ export async function launch(context: CommandContext, { entries, tests, programs
     wallets: context.isTrusted ? walletsOf(context) : [await throwawayWallet(context)],
     programs: programs.map((program) => ({ ...program, manifestAddress: manifestAddresses.get(program.name) })),
   };
-  const network = new ScriptNetwork(context, entries);
+  const network = new ScriptNetwork(context, entries, coverage);
   const succeeded = await runScript(
     context.session.sandboxes,
     spec,
@@ -57,7 +62,7 @@ export async function launch(context: CommandContext, { entries, tests, programs
     },
     context.signal,
   );
-  const hint = !succeeded && network.failures.hint;
+  const hint = !succeeded && network.transactions.hint;
   if (hint) context.print(`${cyan("help:")} ${hint}`);
   return succeeded;
 }

@@ -3,8 +3,9 @@ import { UserError } from "../../project/user-error.ts";
 import type { RpcEndpoint } from "../../rpc/endpoint.ts";
 import { confirmSpending } from "../cluster/spending.ts";
 import type { CommandContext } from "../context.ts";
-import { FailureReporter } from "./failure-reporter.ts";
+import type { Coverage } from "../inspect/coverage.ts";
 import { MissingAccountNotes } from "./missing-accounts.ts";
+import { TransactionWatcher } from "./transaction-watcher.ts";
 
 /** What scripts are told is the in-browser chain's URL. Nothing is ever sent to it. */
 export const LOCAL_URL = "http://tidepool.localhost";
@@ -13,15 +14,15 @@ const LOOPBACK_HOSTS = ["localhost", "127.0.0.1", "0.0.0.0", "[::1]"];
 
 /** Invariant: a script reaches the selected cluster and nothing else. */
 export class ScriptNetwork {
-  readonly failures: FailureReporter;
+  readonly transactions: TransactionWatcher;
   readonly #context: CommandContext;
   readonly #missing: MissingAccountNotes;
   readonly #announced = new Set<string>();
 
-  constructor(context: CommandContext, entries: readonly string[]) {
+  constructor(context: CommandContext, entries: readonly string[], coverage: Coverage | undefined) {
     this.#missing = new MissingAccountNotes(context, entries);
     this.#context = context;
-    this.failures = new FailureReporter(context);
+    this.transactions = new TransactionWatcher(context, coverage);
   }
 
   endpointFor(url: string): RpcEndpoint {
@@ -58,7 +59,7 @@ export class ScriptNetwork {
     }
     if (methods.includes("sendTransaction")) await confirmSpending(context, "Let this script send transactions");
     const response = await context.rpc.post(body, methods.includes("requestAirdrop") ? 1 : undefined);
-    if (methods.join() === "sendTransaction") await this.failures.observe(requests[0].params, response);
+    if (methods.join() === "sendTransaction") await this.transactions.observe(requests[0].params, response);
     if (methods.join() === "getAccountInfo") this.#missing.observe(String(requests[0].params[0]), response);
     return response;
   }

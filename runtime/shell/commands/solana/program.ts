@@ -40,9 +40,21 @@ async function loaderAccounts(context: CommandContext, ...prefixes: [offset: num
   return found.map(({ pubkey, account }) => ({ pubkey, account: decodeAccount(account) }));
 }
 
-async function buffersOf(context: CommandContext, authority: string): Promise<loader.Code[]> {
-  const found = await loaderAccounts(context, [0, concat(u32(loader.LoaderTag.buffer), u8(1), key(authority))]);
-  return found.flatMap(({ pubkey, account }) => loader.decodeBuffer(pubkey, account) ?? []);
+/** With an extension it is the built-in wallet that writes buffers, so that wallet's count too. */
+async function buffersOf(
+  context: CommandContext,
+  signer: Signer,
+): Promise<{ buffer: loader.Code; authority: Signer }[]> {
+  const authorities = signer === context.host.wallet.external ? [signer, context.builtInAccount().keypair] : [signer];
+  const buffers = [];
+  for (const authority of authorities) {
+    const header = concat(u32(loader.LoaderTag.buffer), u8(1), key(authority.address));
+    for (const { pubkey, account } of await loaderAccounts(context, [0, header])) {
+      const buffer = loader.decodeBuffer(pubkey, account);
+      if (buffer) buffers.push({ buffer, authority });
+    }
+  }
+  return buffers;
 }
 
 async function programsOf(
@@ -147,7 +159,7 @@ const show = defineCommand({
 });
 
 async function listBuffers(context: CommandContext, lamports: boolean): Promise<void> {
-  const buffers = await buffersOf(context, context.signer().address);
+  const buffers = (await buffersOf(context, context.signer())).map(({ buffer }) => buffer);
   context.report(bufferTable(buffers, lamports), { buffers: buffers.map(({ bytes: _, ...buffer }) => buffer) });
 }
 
@@ -210,12 +222,17 @@ const close = defineCommand({
     if (!account && !buffers) throw new UserError("Give a program's or a buffer's address, or --buffers.");
     const buffer = account ? loader.decodeBuffer(account, await context.rpc.account(account)) : undefined;
     if (!account || buffer) {
-      const closing = buffer ? [buffer] : await buffersOf(context, authority.address);
+      const closing = buffer ? [{ buffer, authority }] : await buffersOf(context, authority);
       for (const each of closing) {
-        checkAuthority(each, authority);
-        await send(context, [loader.close(each.address, recipient, authority)]);
+        checkAuthority(each.buffer, each.authority);
+        await send(context, [loader.close(each.buffer.address, recipient, each.authority)]);
       }
-      return context.print(bufferTable(closing, lamports));
+      return context.print(
+        bufferTable(
+          closing.map((each) => each.buffer),
+          lamports,
+        ),
+      );
     }
     const data = await requireProgramData(context, account);
     checkAuthority(data, authority);
