@@ -7,6 +7,7 @@ import { Chains } from "./chain/chains.ts";
 import { Problems } from "./compiler/problems.ts";
 import { WorkerCompiler } from "./compiler/worker-compiler.ts";
 import { Tabs } from "./editor/tabs.ts";
+import { Inspector } from "./inspect/inspector.ts";
 import { type Languages, rustLanguage, scriptLanguage } from "./languages/languages.ts";
 import { Layout } from "./layout/layout.ts";
 import { Notices } from "./notices/notices.ts";
@@ -35,6 +36,7 @@ export interface Ide {
   readonly projects: Projects;
   readonly tabs: Tabs;
   readonly problems: Problems;
+  readonly inspector: Inspector;
   readonly compiler: WorkerCompiler;
   readonly languages: Languages;
   readonly chains: Chains;
@@ -90,6 +92,7 @@ export async function createIde(isEmbedded: boolean): Promise<Ide> {
     tabs: new Tabs(projects, viewState),
     languages,
     problems,
+    inspector: new Inspector(projects),
     compiler,
     chains,
     terminal,

@@ -125,3 +125,48 @@ test("the status bar selects a real cluster, and shows that cluster's balance", 
   await expect(ide.statusBar).toContainText("1 SOL");
   cluster.close();
 });
+
+test("a transaction is profiled and stepped through, and a failure shows its stack", async ({ ide, page }) => {
+  const [, signature] = /confirm -v (\w+)/.exec(await ide.run("run"));
+  const lines = (await ide.read("lib.rs")).split("\n");
+  const addition = lines.findIndex((line) => line.includes("+= amount")) + 1;
+  const [, units] = /Consumed: (\d+)/.exec(await ide.run(`solana confirm -v ${signature}`));
+  await ide.button("Chain").click();
+  await page.getByRole("textbox", { name: "Find an address or a signature" }).fill(signature);
+  await page.keyboard.press("Enter");
+
+  await ide.button("Profile").click();
+  await expect(page.locator(".flame > button").first()).toHaveText(
+    `transaction · ${Number(units).toLocaleString("en-US")}`,
+  );
+  await expect(page.locator(".line-hot").first()).toContainText("CU");
+  await ide.button("Close the profile").click();
+
+  await ide.button("Debug").click();
+  await page.keyboard.press("Control+P");
+  await page.keyboard.type("lib.rs\n");
+  await ide.goTo(String(addition));
+  await page.keyboard.press("F9");
+  await ide.button("Continue").click();
+  const stack = page.getByRole("list", { name: "Call stack" }).getByRole("listitem");
+  await expect(stack.first()).toContainText(`incrementsrc/lib.rs:${addition}`);
+  await expect(page.getByRole("region", { name: "Logs so far" })).toContainText("Instruction: Increment");
+  await expect(page.getByRole("region", { name: "Writable accounts" })).toContainText("count0");
+  await ide.button("Continue").click();
+  await expect(page.getByRole("region", { name: "Writable accounts" })).toContainText("count3");
+  await ide.button("Run backwards").click();
+  await expect(page.getByRole("region", { name: "Logs so far" })).not.toContainText("The count is now");
+  await ide.button("Instructions").click();
+  await expect(page.getByRole("list", { name: "Disassembly" }).locator("[aria-current=true]")).toContainText(/r\d/);
+
+  await ide.button("Files").click();
+  await ide.write("client.ts", (await ide.read("client.ts")).replace("BN(3)", "BN(0)"));
+  await ide.button("Run").click();
+  await expect(ide.terminal).toContainText("failed");
+  const [, failed] = /Transaction (\w+) failed/.exec(await ide.output());
+  await ide.run(`trace ${failed}`);
+  await ide.clickInTerminal(failed);
+  await expect(
+    page.getByRole("region", { name: "Chain · transaction" }).getByRole("list", { name: "Call stack" }),
+  ).toContainText(`src/lib.rs:${addition - 2}`);
+});

@@ -1,5 +1,4 @@
 import { expect, test } from "./support/fixtures.ts";
-import type { IdePage } from "./support/ide-page.ts";
 
 const PROGRAM = `use solana_program::{account_info::AccountInfo, entrypoint, entrypoint::ProgramResult, msg, pubkey::Pubkey};
 entrypoint!(process);
@@ -12,12 +11,6 @@ fn process(_: &Pubkey, _: &[AccountInfo], data: &[u8]) -> ProgramResult {
 }
 `;
 
-async function goTo({ page }: IdePage, place: string): Promise<void> {
-  await page.keyboard.press("Control+G");
-  await page.locator(".quick-input-box input").fill(`:${place}`);
-  await page.keyboard.press("Enter");
-}
-
 test("a mistake is marked as it is typed, listed, linked from the terminal and fixed", async ({ ide, page }) => {
   await ide.write("lib.rs", PROGRAM.replace("data.len() as u64", '"text"'));
   await expect(page.locator(".squiggly-error")).toHaveCount(1);
@@ -25,7 +18,7 @@ test("a mistake is marked as it is typed, listed, linked from the terminal and f
   await page.getByRole("button", { name: /mismatched types/ }).click();
   await expect(ide.statusBar).toContainText("Ln 6, Col 23");
 
-  await goTo(ide, "1");
+  await ide.goTo("1");
   await ide.button("Build").click();
   await ide.clickInTerminal("src/lib.rs:6:23");
   await expect(ide.statusBar).toContainText("Ln 6, Col 23");
@@ -52,7 +45,7 @@ test("Rust has hover, completion, signatures, definitions, references, rename, o
 }) => {
   const { keyboard } = page;
   await ide.write("lib.rs", PROGRAM);
-  await goTo(ide, "6:18");
+  await ide.goTo("6:18");
   await keyboard.press("Control+K");
   await keyboard.press("Control+I");
   await expect(page.locator(".monaco-hover:visible")).toContainText("Doubles a number.");
@@ -66,7 +59,7 @@ test("Rust has hover, completion, signatures, definitions, references, rename, o
   await expect(page.locator(".peekview-title")).toContainText("References (2)");
   await keyboard.press("Escape");
 
-  await goTo(ide, "5:18");
+  await ide.goTo("5:18");
   await keyboard.press("F12");
   await expect(page.getByRole("tab", { selected: true })).toHaveAttribute("title", /^\/solana/);
   await expect(ide.editor).toContainText("pub struct");

@@ -14,6 +14,7 @@ const zip = (files) => ({
 test("a share link opens as a preview that runs nothing, gets no keys until trusted, and can be kept", async ({
   ide,
   page,
+  allowedOrigins,
 }) => {
   await ide.run("solana airdrop 1");
   const [, wallet] = /address\n(\w+)/.exec(await ide.run("solana address"));
@@ -40,8 +41,11 @@ test("a share link opens as a preview that runs nothing, gets no keys until trus
   await expect(ide.button("Project: theirs")).toBeVisible();
   expect(page.url()).not.toContain("#");
   await ide.reload();
-  await ide.run("setting set connection.endpoint devnet");
+  const cluster = await listen((_, response) => response.writeHead(400).end());
+  allowedOrigins.add(new URL(cluster.url).origin);
+  await ide.run(`setting set connection.endpoint ${cluster.url}`);
   expect(await ide.run("run")).toMatch(/trust/i);
+  cluster.close();
   await ide.run("setting set connection.endpoint in-browser");
   await ide.button("Trust this project").click();
   expect(await ide.run("run")).toContain(`signing as ${wallet}`);
@@ -84,6 +88,7 @@ test("a project goes out as a workspace, and comes in from a zip, a folder or Gi
   await ide.chooseFile(() => ide.button("Choose a zip").click(), { ...zip({}), buffer });
   await expect(ide.file("Anchor.toml")).toBeVisible();
 
+  await expect(ide.dialog).toBeHidden();
   await mkdir(`${outputDir}/dropped/src`, { recursive: true });
   await writeFile(`${outputDir}/dropped/src/lib.rs`, "\uFEFF// from a folder\r\n");
   const browser = await context.newCDPSession(page);

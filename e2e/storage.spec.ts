@@ -28,7 +28,7 @@ test("two tabs share one chain and each other's edits, and either may close", as
 test("killing the chain's worker or the tab loses no confirmed transaction", async ({ ide, page, context, site }) => {
   await ide.write(
     "client.ts",
-    "for (let sol = 1; ; sol++) { await pg.connection.requestAirdrop(pg.wallet.publicKey, 1e9); console.log(`paid ${sol};`); }",
+    "for (let sol = 1; ; sol++) { await pg.connection.requestAirdrop(pg.wallet.publicKey, 1e9); console.log('paid', sol + ';'); }",
   );
   const confirmed = async (of: IdePage) =>
     Number([...(await of.terminal.textContent()).matchAll(/paid (\d+);/g)].at(-1)?.[1] ?? 0);

@@ -1,8 +1,17 @@
 import { TriangleAlert } from "lucide-react";
-import { Component, type ReactNode } from "react";
+import { Component, type ReactNode, Suspense } from "react";
 import { describeError } from "../notices/notices.ts";
 import { Button } from "./button.tsx";
 import { EmptyState } from "./panel.tsx";
+
+/** Holds a part of the window that loads on first use. */
+export function Lazy({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <ErrorBoundary>
+      <Suspense fallback={null}>{children}</Suspense>
+    </ErrorBoundary>
+  );
+}
 
 /** Keeps one panel's failure from taking down the editor and the terminal. */
 export class ErrorBoundary extends Component<{ children: ReactNode }, { failure?: string }> {

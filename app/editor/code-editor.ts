@@ -2,6 +2,7 @@ import type { Ide } from "../ide.ts";
 import type { Appearance } from "../settings/appearance.ts";
 import { readToken } from "../styles/read-token.ts";
 import { applyEditorTheme } from "./editor-theme.ts";
+import { showInspection } from "./inspection-marks.ts";
 import { registerProviders } from "./language-providers.ts";
 import { mendOnPaste } from "./mend-on-paste.ts";
 import { monaco } from "./monaco.ts";
@@ -40,6 +41,7 @@ export class CodeEditor {
     this.editor.onDidChangeCursorPosition(() => this.#reportCursor());
     monaco.editor.registerEditorOpener({ openCodeEditor: (_, uri, place) => this.#openElsewhere(uri, place) });
     mendOnPaste(this.editor, ide.notices);
+    showInspection(this.editor, ide.inspector);
     this.#addLanguages();
 
     ide.appearance.subscribe((appearance) => this.#restyle(appearance));
@@ -104,7 +106,7 @@ export class CodeEditor {
       this.editor.setPosition(position);
       this.editor.revealPositionInCenterIfOutsideViewport(position);
     }
-    this.editor.focus();
+    if (reveal.takesFocus) this.editor.focus();
   }
 
   #reportCursor(): void {

@@ -13,8 +13,8 @@ export interface Position {
 export interface TabsState {
   readonly paths: readonly string[];
   readonly active: string | undefined;
-  /** A request for the editor to take the focus, and perhaps go somewhere. Each request is a new object. */
-  readonly reveal: { readonly position?: Position } | undefined;
+  /** A request for the editor to go somewhere, or to take the focus. Each request is a new object. */
+  readonly reveal: { readonly position?: Position; readonly takesFocus: boolean } | undefined;
   readonly cursor: Position | undefined;
 }
 
@@ -56,15 +56,16 @@ export class Tabs {
   }
 
   /** Shows a file and leaves the focus where it is. */
-  show(path: string): void {
+  show(path: string, position?: Position): void {
     const { paths } = this.store.getState();
     this.#set(paths.includes(path) ? paths : [...paths, path], path);
+    if (position) this.store.setState({ reveal: { position, takesFocus: false } });
   }
 
   /** Shows a file and moves the focus to it. */
   open(path: string, position?: Position): void {
     this.show(path);
-    this.store.setState({ reveal: { position } });
+    this.store.setState({ reveal: { position, takesFocus: true } });
   }
 
   close(path: string): void {

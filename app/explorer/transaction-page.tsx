@@ -1,27 +1,32 @@
 import { base58 } from "@scure/base";
-import { SearchX } from "lucide-react";
 import { createElement, Fragment, type ReactNode } from "react";
 import { describeError } from "../../runtime/shell/cluster/explain-failure.ts";
 import { useChain } from "../chain/use-chain.ts";
 import { CopyButton } from "../components/button.tsx";
 import { formatSol, shortAddress } from "../components/format.ts";
-import { EmptyState, Facts, Section } from "../components/panel.tsx";
+import { Facts, Section } from "../components/panel.tsx";
+import { useIde } from "../context.ts";
 import { decodeEvents, decodeInstruction } from "../idl/decode.ts";
 import { flatAccounts } from "../idl/idl.ts";
+import { InspectSection } from "../inspect/inspect-section.tsx";
 import { AccountChanges } from "./account-changes.tsx";
 import { type AddressBook, AddressLink, useAddressBook } from "./links.tsx";
 import { type ParsedInstruction, type ParsedTransaction, readTransaction } from "./queries.ts";
 import { CodeBlock, ValueTree } from "./value-tree.tsx";
 
 export function TransactionPage({ signature }: { signature: string }): ReactNode {
+  const { chains } = useIde();
   const book = useAddressBook();
   const { value: transaction, error } = useChain((rpc) => readTransaction(rpc, signature), [signature]);
   if (transaction === undefined && !error) return null;
   if (!transaction) {
     return (
-      <EmptyState icon={SearchX} title="No such transaction">
-        {error ?? "The selected cluster does not know this signature. It may belong to another."}
-      </EmptyState>
+      <Section title="Not on this cluster">
+        <p className="muted">
+          {error ?? "It may belong to another cluster, or have been refused in simulation, before it was sent."}
+        </p>
+        {chains.isLocal && <InspectSection signature={signature} hasFailed />}
+      </Section>
     );
   }
   const { meta, slot, blockTime } = transaction;
@@ -53,6 +58,7 @@ export function TransactionPage({ signature }: { signature: string }): ReactNode
                 : `${meta.computeUnitsConsumed.toLocaleString("en-US")} units`,
           }}
         />
+        {chains.isLocal && <InspectSection signature={signature} hasFailed={Boolean(meta.err)} />}
       </Section>
       <Section title="Instructions">
         {inOrder(instructionsOf(transaction).map((instruction) => instructionCard(instruction, book)))}

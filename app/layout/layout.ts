@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { createStore } from "zustand";
+import type { Tool } from "../inspect/inspector.ts";
 
 export type View = "files" | "search" | "build" | "interact" | "chain" | "tutorials";
-export type BottomView = "terminal" | "problems";
+export type BottomView = "terminal" | "problems" | Tool;
 
 /** What the Chain panel shows in place of its lists. */
 export interface ChainPage {

@@ -1,7 +1,7 @@
-import { type ReactNode, Suspense } from "react";
+import type { ReactNode } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import { useStore } from "zustand";
-import { ErrorBoundary } from "../components/error-boundary.tsx";
+import { Lazy } from "../components/error-boundary.tsx";
 import { useIde } from "../context.ts";
 import { EditorArea } from "../editor/editor-area.tsx";
 import { NoticeList } from "../notices/notice-list.tsx";
@@ -87,13 +87,5 @@ export function Workbench(): ReactNode {
       <NoticeList />
       {dialog && <Lazy>{dialog}</Lazy>}
     </div>
-  );
-}
-
-function Lazy({ children }: { children: ReactNode }): ReactNode {
-  return (
-    <ErrorBoundary>
-      <Suspense fallback={null}>{children}</Suspense>
-    </ErrorBoundary>
   );
 }

@@ -1,42 +1,53 @@
-import { ChevronDown, Eraser, LoaderCircle, Square } from "lucide-react";
-import { type ReactNode, useCallback } from "react";
+import { ChevronDown, Eraser, LoaderCircle, Square, X } from "lucide-react";
+import { lazy, type ReactNode, useCallback } from "react";
 import { useStore } from "zustand";
 import { ProblemList } from "../compiler/problem-list.tsx";
 import { Button, IconButton } from "../components/button.tsx";
+import { Lazy } from "../components/error-boundary.tsx";
 import { useIde } from "../context.ts";
+import type { Tool } from "../inspect/inspector.ts";
+import type { BottomView } from "../layout/layout.ts";
 import "./terminal.css";
 
+const ToolView = lazy(async () => ({ default: (await import("../inspect/tool-view.tsx")).ToolView }));
+const TOOLS: readonly Tool[] = ["profile", "debugger"];
+
 export function BottomPanel(): ReactNode {
-  const { terminal, layout, problems, isEmbedded } = useIde();
-  const view = useStore(layout.store, (state) => state.bottomView);
+  const { terminal, layout, problems, inspector, isEmbedded } = useIde();
+  const chosen = useStore(layout.store, (state) => state.bottomView);
+  const signatures = useStore(inspector.store, (state) => state.signatures);
   const problemCount = useStore(problems.store, (state) => state.problems.length);
   const mount = useCallback(
     (element: HTMLDivElement | null) => void (element && terminal.screen.mount(element)),
     [terminal],
   );
+  const tools = TOOLS.filter((tool) => signatures[tool] !== undefined);
+  const shownTool = tools.find((tool) => tool === chosen);
+  const view = shownTool ?? (chosen === "problems" ? chosen : "terminal");
+  const tab = (name: BottomView, badge?: number): ReactNode => (
+    <button
+      key={name}
+      type="button"
+      className="eyebrow"
+      aria-pressed={view === name}
+      onClick={() => layout.showBottom(name)}
+    >
+      {name[0].toUpperCase() + name.slice(1)} {badge ? <span className="badge">{badge}</span> : null}
+    </button>
+  );
   return (
-    <section className="bottom-panel" aria-label="Terminal and problems">
+    <section className="bottom-panel" aria-label="Terminal and tools">
       <div className="bottom-header">
-        <button
-          type="button"
-          className="eyebrow"
-          aria-pressed={view === "terminal"}
-          onClick={() => layout.showBottom("terminal")}
-        >
-          Terminal
-        </button>
-        <button
-          type="button"
-          className="eyebrow"
-          aria-pressed={view === "problems"}
-          onClick={() => layout.showBottom("problems")}
-        >
-          Problems {problemCount > 0 && <span className="badge">{problemCount}</span>}
-        </button>
+        {tab("terminal")}
+        {tab("problems", problemCount)}
+        {tools.map((tool) => tab(tool))}
         <span className="grow" />
         <RunningCommand />
         {view === "terminal" && (
           <IconButton icon={Eraser} label="Clear the terminal" onClick={() => terminal.clear()} />
+        )}
+        {shownTool && (
+          <IconButton icon={X} label={`Close the ${shownTool}`} onClick={() => inspector.set(shownTool, undefined)} />
         )}
         {!isEmbedded && (
           <IconButton
@@ -53,6 +64,13 @@ export function BottomPanel(): ReactNode {
             <ProblemList />
           </div>
         )}
+        {tools.map((tool) => (
+          <div key={tool} className="bottom-cover" style={{ display: view === tool ? undefined : "none" }}>
+            <Lazy>
+              <ToolView tool={tool} signature={signatures[tool] ?? ""} />
+            </Lazy>
+          </div>
+        ))}
       </div>
     </section>
   );

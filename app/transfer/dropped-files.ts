@@ -3,13 +3,12 @@ import { addImported } from "./transfer-actions.ts";
 
 /** A zip or a folder dropped anywhere on the page becomes a project. */
 export function acceptDroppedFiles(ide: Ide): void {
-  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  addEventListener("dragenter", claim, { capture: true });
+  addEventListener("dragover", claim, { capture: true });
   addEventListener("drop", onDrop, { capture: true });
 
   function onDrop(event: DragEvent): void {
-    if (!event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    event.stopPropagation();
+    if (!claim(event) || !event.dataTransfer) return;
     // The drop's contents can be reached only during the event.
     const entries = [...event.dataTransfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
     const files = [...event.dataTransfer.files];
@@ -19,4 +18,12 @@ export function acceptDroppedFiles(ide: Ide): void {
       ide.layout.closeDialog();
     });
   }
+}
+
+/** Takes a drag of files away from the browser and from Monaco, which would each open them in their own way. */
+function claim(event: DragEvent): boolean {
+  if (!event.dataTransfer?.types.includes("Files")) return false;
+  event.preventDefault();
+  event.stopPropagation();
+  return true;
 }

@@ -79,6 +79,14 @@ export class IdePage {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
+  /** Moves the editor's cursor to `line` or `line:column`. */
+  async goTo(place: string): Promise<void> {
+    await expect(this.page.getByRole("textbox", { name: /^Editor:/ })).toBeFocused();
+    await this.page.keyboard.press("Control+G");
+    await this.page.locator(".quick-input-box input").fill(`:${place}`);
+    await this.page.keyboard.press("Enter");
+  }
+
   async chooseFile(openChooser: () => Promise<void>, file: Parameters<FileChooser["setFiles"]>[0]): Promise<void> {
     const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), openChooser()]);
     await chooser.setFiles(file);
