@@ -84,7 +84,7 @@ export class Node {
   value = 0n;
   /** What a `symbol` or `call` refers to, or the name of a `syscall`. */
   target: IrData | IrFunction | string | undefined = undefined;
-  /** For a `call` whose callee has been optimised. */
+  /** For a `call` that the inliner has decided to keep. */
   summary: Summary | undefined = undefined;
   /** The region that this value points into, where that is known. */
   region: Region | undefined = undefined;

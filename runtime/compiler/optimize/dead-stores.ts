@@ -2,8 +2,11 @@
 import { append, type Block, type Graph, type Node, type Region } from "../ir/graph.ts";
 import { type Access, analyseRegions, collectAccesses, isDistinct, Mode } from "../ir/regions.ts";
 
-/** Needs ordered blocks. Says whether it changed anything. */
-export function removeDeadStores(graph: Graph): boolean {
+/**
+ * Needs ordered blocks. With `delaysStores`, a store that only one side of a branch reads moves there. Says whether it
+ * removed anything.
+ */
+export function removeDeadStores(graph: Graph, delaysStores: boolean): boolean {
   if (graph.slots.length === 0 && !graph.parameters.some(({ region }) => isDistinct(region))) return false;
   analyseRegions(graph);
   const accesses = collectAccesses(graph);
@@ -27,7 +30,8 @@ export function removeDeadStores(graph: Graph): boolean {
   }
 
   let changed = false;
-  for (const block of graph.blocks) {
+  // Backwards, so that a block is done with before stores are moved into it.
+  for (const block of graph.blocks.toReversed()) {
     const live = liveOut(block);
     const neededParts = new Map<Node, [number, number] | undefined>();
     for (let i = accesses[block.index].length - 1; i >= 0; i--) {
@@ -42,8 +46,35 @@ export function removeDeadStores(graph: Graph): boolean {
     }
     changed ||= neededParts.size > 0;
     rewrite(graph, block, neededParts);
+    if (!delaysStores || block.successors.length < 2) continue;
+    const remaining = accesses[block.index].filter(({ node }) => !neededParts.has(node) || neededParts.get(node));
+    delayStores(block, remaining, (store) => {
+      const readers = block.successors.filter((to) => cells.livePart(liveIn[to.index] as Uint32Array, store));
+      return readers.length === 1 && readers[0].predecessors.length === 1 ? readers[0] : undefined;
+    });
   }
   return changed;
+}
+
+function delayStores(
+  block: Block,
+  accesses: readonly Access[],
+  onlyReaderOf: (store: Access) => Block | undefined,
+): void {
+  const later: Access[] = [];
+  for (const access of accesses.toReversed()) {
+    const { node, region, start, end } = access;
+    const isInTheWay = (other: Access): boolean =>
+      other.region ? other.region === region && other.start < end && start < other.end : !!region?.isCaptured;
+    const reader = node.op === "store" && region ? onlyReaderOf(access) : undefined;
+    if (!reader || later.some(isInTheWay)) {
+      later.push(access);
+      continue;
+    }
+    block.nodes.splice(block.nodes.indexOf(node), 1);
+    reader.nodes.unshift(node);
+    node.block = reader;
+  }
 }
 
 function isPlainWrite({ node, region, mode }: Access): boolean {

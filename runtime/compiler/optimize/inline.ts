@@ -16,7 +16,15 @@ export interface OptimizedFunction {
 export type CalleeLookup = (callee: IrFunction) => OptimizedFunction | undefined;
 
 /** How many instructions inlining may add at one call, beyond those that the call itself takes. */
-const GROWTH = { cold: 2, plain: 16, hinted: 48, perKnownArgument: 8, loopFactor: 2 } as const;
+const GROWTH = {
+  cold: 2,
+  least: 12,
+  plain: 16,
+  hinted: 36,
+  perKnownArgument: 8,
+  loopFactor: 2,
+  fullRepeats: 2,
+} as const;
 /** A caller larger than this takes in only what does not make it larger. */
 const MAX_CALLER_SIZE = 6_000;
 /** A frugal caller takes in no callee with more bytes of slots than this. */
@@ -46,6 +54,10 @@ export function inlineCalls(graph: Graph, lookUp: CalleeLookup, isFrugal: boolea
   if (callers.length === 0) return false;
   computeColdness(graph);
   computeLoops(graph);
+  const callCounts = new Map<Node["target"], number>();
+  for (const { target } of callers.flatMap((block) => (block.isCold ? [] : block.nodes.filter(isNew)))) {
+    callCounts.set(target, (callCounts.get(target) ?? 0) + 1);
+  }
   let size = sizeOf(graph.blocks);
   let changed = false;
   for (const original of callers) {
@@ -56,15 +68,20 @@ export function inlineCalls(graph: Graph, lookUp: CalleeLookup, isFrugal: boolea
       if (node.replacement) continue;
       const callee = isNew(node) ? lookUp(node.target as IrFunction) : undefined;
       changed ||= callee !== undefined;
-      if (callee && isWorthInlining(node, callee, original, size > MAX_CALLER_SIZE, isFrugal)) {
+      const repeats = callCounts.get(node.target) ?? 1;
+      if (
+        callee &&
+        isWorthInlining(node, callee, { block: original, repeats, isFull: size > MAX_CALLER_SIZE, isFrugal })
+      ) {
         block = inlineCall(graph, block, node, nodes[index + 1], callee.graph);
         size += callee.size;
         continue;
       }
       append(block, node);
-      if (!callee) continue;
-      node.summary = callee.summary;
-      node.args = node.args.map((arg, i) => (callee.summary.parameters[i].isUsed ? arg : graph.undefined));
+      if (!isNew(node)) continue;
+      const summary = callee?.summary ?? worstCaseSummary(node.target as IrFunction);
+      node.summary = summary;
+      node.args = node.args.map((arg, i) => (summary.parameters[i].isUsed ? arg : graph.undefined));
     }
   }
   orderBlocks(graph);
@@ -72,12 +89,25 @@ export function inlineCalls(graph: Graph, lookUp: CalleeLookup, isFrugal: boolea
   return changed;
 }
 
+/** For a recursive call. Having a summary also keeps it from being inlined later, which would never end. */
+function worstCaseSummary({ parameterCount, neverReturns }: IrFunction): Summary {
+  const use = { isUsed: true, isCaptured: true, reads: false, writes: false, start: 0, end: 0 };
+  const parameters = new Array(parameterCount).fill(use);
+  return { parameters, readsOther: true, writesOther: true, neverReturns, min: 0, max: Infinity };
+}
+
+interface CallSite {
+  readonly block: Block;
+  /** How often the caller calls this callee outside cold code. */
+  readonly repeats: number;
+  readonly isFull: boolean;
+  readonly isFrugal: boolean;
+}
+
 function isWorthInlining(
   call: Node,
   callee: OptimizedFunction,
-  site: Block,
-  isFull: boolean,
-  isFrugal: boolean,
+  { block, repeats, isFull, isFrugal }: CallSite,
 ): boolean {
   const { inline, isCold } = callee.graph.source;
   if (inline === "never" || (isFrugal && slotBytes(callee.graph) > FRUGAL_SLOT_BYTES)) return false;
@@ -87,9 +117,10 @@ function isWorthInlining(
   const growth = callee.size - call.args.length - 1;
   if (isFull || callee.summary.neverReturns) return growth <= 0;
   const knownArguments = call.args.filter((arg) => !resolve(arg).block && resolve(arg).op !== "parameter").length;
-  if (site.isCold) return growth <= GROWTH.cold * (1 + knownArguments);
+  if (block.isCold) return growth <= GROWTH.cold * (1 + knownArguments);
   const allowance = (inline === "hint" ? GROWTH.hinted : GROWTH.plain) + knownArguments * GROWTH.perKnownArgument;
-  return growth <= allowance * (site.loop ? GROWTH.loopFactor : 1);
+  if (block.loop) return growth <= allowance * GROWTH.loopFactor;
+  return growth <= Math.min(allowance, Math.max((allowance * GROWTH.fullRepeats) / repeats, GROWTH.least));
 }
 
 /** Ends `block` with the callee's body, and gives the block in which the caller goes on. */

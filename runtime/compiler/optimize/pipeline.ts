@@ -2,7 +2,7 @@
 import { graphOf } from "../ir/builder.ts";
 import type { IrFunction } from "../ir/builder-api.ts";
 import { copyGraph } from "../ir/copy.ts";
-import type { Graph } from "../ir/graph.ts";
+import type { Graph, Node } from "../ir/graph.ts";
 import { packByLifetime, slotLifetimes } from "../ir/lifetimes.ts";
 import { verify } from "../ir/verifier.ts";
 import { cleanCfg, splitReturns } from "./clean-cfg.ts";
@@ -16,9 +16,9 @@ import { simplify } from "./simplify.ts";
 import { sink } from "./sink.ts";
 import { summarise } from "./summarise.ts";
 import { threadJumps } from "./thread-jumps.ts";
-import { unrollLoop } from "./unroll.ts";
+import { unrollLoops } from "./unroll.ts";
 
-const MAX_ROUNDS = 12;
+const MAX_ROUNDS = 8;
 /** Slots up to this size are better off as variables than merged into memory that must stay. */
 const SMALL_SLOT = 40;
 /** With more bytes of slots than this, too little of the frame may be left for spills. */
@@ -55,6 +55,7 @@ function sharedSlotBytes(graph: Graph): number {
 /** With `verifiesPasses`, the graph is checked after each pass. */
 export function optimize(source: IrFunction, isFrugal: boolean, verifiesPasses = false): Graph {
   const graph = copyGraph(graphOf(source));
+  const ownLoads = new Set<Node>();
   const checked = <T>(pass: string, result: T): T => {
     if (verifiesPasses) verify(graph, pass);
     return result;
@@ -62,27 +63,27 @@ export function optimize(source: IrFunction, isFrugal: boolean, verifiesPasses =
   for (let round = 0, isWorthRepeating = true; isWorthRepeating && round < MAX_ROUNDS; round++) {
     if (checked("inlining", inlineCalls(graph, optimized, isFrugal))) checked("cleaning", cleanCfg(graph));
     isWorthRepeating = false;
-    if (round === 0 && graph.slots.length > 0) checked("promotion", promoteSlots(graph, false));
-    const { facts, madeProgress } = checked("simplification", simplify(graph));
+    if (round === 0 && graph.slots.length > 0) checked("promotion", promoteSlots(graph, false, ownLoads));
+    const { facts, foundCallees } = checked("simplification", simplify(graph));
     checked("dead code removal", removeDeadCode(graph));
     if (checked("threading", threadJumps(graph, facts))) isWorthRepeating = true;
     checked("cleaning", cleanCfg(graph));
     if (checked("expansion", expandTests(graph))) isWorthRepeating = true;
-    if (checked("unrolling", unrollLoop(graph))) {
+    if (checked("unrolling", unrollLoops(graph))) {
       isWorthRepeating = true;
       continue;
     }
-    if (checked("dead store removal", removeDeadStores(graph))) {
+    if (checked("dead store removal", removeDeadStores(graph, false))) {
       checked("dead code removal", removeDeadCode(graph));
       isWorthRepeating = true;
     }
     if (graph.slots.length > 0) {
       const isSettled = !isWorthRepeating || round >= 2;
       if (checked("merging", mergeSlots(graph, SMALL_SLOT + 1))) isWorthRepeating = true;
-      else if (checked("promotion", promoteSlots(graph, isSettled))) isWorthRepeating = true;
+      else if (checked("promotion", promoteSlots(graph, isSettled, ownLoads))) isWorthRepeating = true;
       else if (checked("merging", mergeSlots(graph, 0))) isWorthRepeating = true;
     }
-    isWorthRepeating ||= madeProgress && graph.blocks.length > 1;
+    isWorthRepeating ||= foundCallees;
   }
   removeDeadCode(graph);
   return graph;
@@ -91,10 +92,10 @@ export function optimize(source: IrFunction, isFrugal: boolean, verifiesPasses =
 /** The steps that would hinder optimisation after inlining, for a copy of a graph that is about to become code. */
 export function finishForMachine(graph: Graph): void {
   if (expandWrites(graph)) {
-    if (graph.slots.length > 0) promoteSlots(graph, true);
+    if (graph.slots.length > 0) promoteSlots(graph, true, new Set());
     simplify(graph);
-    removeDeadStores(graph);
   }
+  removeDeadStores(graph, true);
   removeDeadCode(graph);
   cleanCfg(graph);
   for (const block of graph.blocks) retain(block.nodes, (node) => node.op !== "assume");

@@ -21,7 +21,7 @@ interface Piece {
 
 interface Candidate {
   readonly writes: (Piece & { readonly node: Node })[];
-  readonly loads: Piece[];
+  readonly loads: (Piece & { readonly node: Node })[];
   readonly copiesOut: (Piece & { readonly node: Node })[];
   /** Only the low bytes of a variable mean anything. */
   readonly variables: (Piece & { readonly variable: number })[];
@@ -43,12 +43,13 @@ export function chunks(start: number, end: number): Piece[] {
 
 /**
  * Needs ordered blocks. Until `isEager`, a slot whose writes disagree about its fields keeps its memory if it is
- * copied out, as threading may yet separate them. Says whether it changed anything.
+ * copied out, as threading may yet separate them. `ownLoads` collects the loads that this pass makes, which a later run
+ * must not try to promote again. Says whether it changed anything.
  */
-export function promoteSlots(graph: Graph, isEager: boolean): boolean {
+export function promoteSlots(graph: Graph, isEager: boolean, ownLoads: Set<Node>): boolean {
   const candidates = findCandidates(graph);
   if (candidates.size === 0) return false;
-  const promoter = new Promoter(graph, candidates);
+  const promoter = new Promoter(graph, candidates, ownLoads);
   return promoter.plan(isEager) && promoter.rewrite();
 }
 
@@ -71,7 +72,7 @@ function findCandidates(graph: Graph): Candidates {
       const start = address.offset + (isScalar ? node.offset : 0);
       const end = start + (isScalar ? node.width : isBulk ? bulkSize(node) : Infinity);
       if (start < 0 || end > (address.region as Region).size) candidates.delete(address.region);
-      else if (node.op === "load") candidate.loads.push({ start, end });
+      else if (node.op === "load") candidate.loads.push({ start, end, node });
       else (i === 0 ? candidate.writes : candidate.copiesOut).push({ start, end, node });
     }
   };
@@ -119,6 +120,7 @@ class Promoter {
   constructor(
     private readonly graph: Graph,
     private readonly candidates: Candidates,
+    private readonly ownLoads: Set<Node>,
   ) {
     this.variables = new Variables(graph);
     this.block = graph.blocks[0];
@@ -133,13 +135,17 @@ class Promoter {
         if (candidate.keepsMemory) continue;
         const copies = candidate.copiesOut.filter(needsBytes);
         candidate.keepsMemory = copies.some(
-          (copy) => scalarBytes(candidate, copy) > MAX_SCALAR_COPY || (!isEager && this.isMixed(candidate, copy)),
+          (copy) =>
+            (isEager ? scalarBytes(candidate, copy) : copy.end - copy.start) > MAX_SCALAR_COPY ||
+            (!isEager && this.isMixed(candidate, copy)),
         );
         changed ||= candidate.keepsMemory;
       }
     }
     for (const candidate of all) {
-      for (const load of candidate.loads) this.demand(candidate, load);
+      for (const load of candidate.loads) {
+        if (!candidate.keepsMemory || !this.ownLoads.has(load.node)) this.demand(candidate, load);
+      }
       for (const copy of candidate.keepsMemory ? [] : candidate.copiesOut.filter(needsBytes)) {
         const cuts = [...new Set([copy.start, copy.end, ...this.boundaries(candidate, copy, 0)])].sort((a, b) => a - b);
         const isWritten = (piece: Piece): boolean => candidate.writes.some((write) => intersect(write, piece));
@@ -299,6 +305,7 @@ class Promoter {
     const node = append(this.block, this.graph.create(op, args, this.origin));
     node.offset = offset;
     node.width = width;
+    if (op === "load") this.ownLoads.add(node);
     return node;
   }
 }

@@ -24,8 +24,8 @@ import { type MemoryContext, MemoryForwarder } from "./forward-memory.ts";
 export interface Simplification {
   /** Still true of the simplified graph. */
   readonly facts: Facts;
-  /** Whether an edge or a memory access went away, after which other passes may find more. */
-  readonly madeProgress: boolean;
+  /** Whether an indirect call became a direct one. */
+  readonly foundCallees: boolean;
 }
 
 /** Needs ordered blocks, and leaves them so. */
@@ -36,13 +36,13 @@ export function simplify(graph: Graph): Simplification {
   for (const block of graph.blocks) simplifier.visitBlock(block);
   if (simplifier.removedEdges) orderBlocks(graph);
   removeTrivialPhis(graph);
-  return { facts: simplifier.facts, madeProgress: simplifier.removedEdges || simplifier.removedAccesses };
+  return { facts: simplifier.facts, foundCallees: simplifier.foundCallees };
 }
 
 class Simplifier implements MemoryContext {
   readonly facts: Facts;
   removedEdges = false;
-  removedAccesses = false;
+  foundCallees = false;
   private readonly memory: MemoryForwarder;
   /** Pure nodes by a hash of their arguments. */
   private readonly numbered = new Map<number, Node[]>();
@@ -146,10 +146,7 @@ class Simplifier implements MemoryContext {
     }
     if (node.op === "callIndirect") this.makeDirect(node);
     const simpler = this.memory.simplify(node);
-    if (simpler) {
-      this.removedAccesses = true;
-      return simpler;
-    }
+    if (simpler) return simpler;
     if (node.op === "load" || node.op === "call" || node.op === "bytesEqual")
       narrow(node, computeRange(node, this.facts));
     return append(this.block, node);
@@ -185,7 +182,7 @@ class Simplifier implements MemoryContext {
     call.op = "call";
     call.target = callee;
     call.args.pop();
-    this.removedAccesses = true;
+    this.foundCallees = true;
   }
 
   private visitExit(block: Block): void {

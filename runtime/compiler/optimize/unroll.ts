@@ -13,21 +13,24 @@ const MAX_ITERATIONS = 8;
 /** The most instructions that the copies may add. */
 const MAX_GROWTH = 80;
 
-/** Unrolls at most one loop. Needs ordered blocks. Says whether it did. */
-export function unrollLoop(graph: Graph): boolean {
-  if (!graph.blocks.some(isLoopHeader)) return false;
+/** A loop around one that is unrolled waits for the next run. Needs ordered blocks. Says whether it did anything. */
+export function unrollLoops(graph: Graph): boolean {
+  const headers = graph.blocks.filter(isLoopHeader);
+  if (headers.length === 0) return false;
   computeLoops(graph);
   computeColdness(graph);
-  for (const header of graph.blocks.toReversed()) {
-    const iterations = header.loop === header ? countIterations(graph, header) : undefined;
-    if (iterations === undefined) continue;
+  const unrolled: Block[] = [];
+  for (const header of headers.reverse()) {
+    const iterations = countIterations(graph, header);
+    if (iterations === undefined || unrolled.some((inner) => isInLoop(inner, header))) continue;
     const body = graph.blocks.filter((block) => isInLoop(block, header));
     if ((iterations - 1) * sizeOf(body) > (header.isCold ? 0 : MAX_GROWTH)) continue;
     // One more copy holds the test that ends the loop.
     peel(graph, body, iterations + 1);
-    return true;
+    computeLoops(graph);
+    unrolled.push(header);
   }
-  return false;
+  return unrolled.length > 0;
 }
 
 /** Looks for a counter or pointer that steps from one known offset of a base towards another. */
