@@ -43,6 +43,7 @@ const LIBRARIES: Readonly<Record<string, Library>> = {
   "mpl-token-metadata": { dependencies: ["solana-program", "borsh"] },
   "num-derive": { dependencies: ["num-traits"] },
   "num-traits": {},
+  shank: {},
   "solana-program": { dependencies: ["borsh", "bytemuck", "num-traits"], dialect: "solana_" },
   "spl-associated-token-account": { dependencies: ["solana-program", "spl-token"] },
   "spl-discriminator": { dependencies: ["solana-program", "bytemuck"] },
@@ -138,6 +139,10 @@ function versionNumber(requirement: string | undefined): number {
     : Number(major) * 1000 + Number(minor ?? (major === "0" ? 999 : 0));
 }
 
+function solanaUnder(anchor: number): number {
+  return anchor >= 1000 ? 3000 : anchor >= 31 ? 2000 : 1018;
+}
+
 /** Anchor's version decides the others', as its own dependencies would. */
 function dialectFlags(requested: readonly DependencyInput[]): string[] {
   const newest = (packages: readonly string[]): number | undefined => {
@@ -147,7 +152,7 @@ function dialectFlags(requested: readonly DependencyInput[]): string[] {
     return versions.length > 0 ? Math.max(...versions) : undefined;
   };
   const anchor = newest(["anchor-lang"]) ?? newest(["anchor-spl"]);
-  const solana = anchor === undefined ? (newest(VERSIONED_AS_SOLANA) ?? 3000) : anchor >= 1000 ? 3000 : 2000;
+  const solana = anchor === undefined ? (newest(VERSIONED_AS_SOLANA) ?? 3000) : solanaUnder(anchor);
   const borsh =
     anchor === undefined ? (newest(["borsh"]) ?? newest(["borsh-derive"]) ?? 1000) : anchor >= 1000 ? 1000 : 10;
   const anchorFrom = (version: number): boolean => (anchor ?? 0) >= version;
@@ -156,6 +161,7 @@ function dialectFlags(requested: readonly DependencyInput[]): string[] {
     anchor_v0_31: anchorFrom(31),
     anchor_v0_32: anchorFrom(32),
     anchor_v1: anchorFrom(1000),
+    solana_v2: solana >= 2000,
     solana_v3: solana >= 3000,
     solana_v4: solana >= 4000,
     borsh_v0: borsh < 1000,

@@ -55,6 +55,10 @@ export const declareProgram: FunctionLikeMacro = {
         pub mod types { ${reexport(types.filter((type) => !tagged.has(type.name)))} }
         pub mod constants { ${idl.constants?.map((each) => rustConstant(each.name, each.type, each.value))} }
         pub mod error { ${errorEnum(idl)} }
+        pub mod ${context.libraryCfg.has("anchor_v1") ? "parsers" : "utils"} {
+          ${parser("Account", idl.accounts ?? [], "AccountDeserialize::try_deserialize_unchecked(&mut &data[..])", context)}
+          ${parser("Event", idl.events ?? [], "__private::read_event(data)", context)}
+        }
         pub mod client {
           pub mod args { use super::super::__defined::*; ${argumentStructs(idl, context)} }
           pub mod accounts { ${accountStructs(idl, "client", context)} }
@@ -99,6 +103,29 @@ function accountImpls(account: IdlDiscriminated, idl: Idl, context: MacroContext
     serialization === "borsh" ? accountWriter(header("AccountSerialize"), context) : `${header("ZeroCopy")} {}`,
     plain.map((trait) => `unsafe ${header(`__private::bytemuck::${trait}`)} {}`),
   ];
+}
+
+/** An enum of the given types, read from bytes that start with one's discriminator. */
+function parser(
+  name: string,
+  items: readonly IdlDiscriminated[],
+  read: string,
+  { quote, libraryCfg }: MacroContext,
+): Splice {
+  const variants = items.map((item) => `${typeName(item.name)}(super::__defined::${typeName(item.name)}),`);
+  const tests = items.map(
+    (item) =>
+      `if data.starts_with(&[${item.discriminator}]) { return $crate::${read}.map(Self::${typeName(item.name)}); }`,
+  );
+  return quote`
+    pub enum ${name} { ${variants} }
+    #[check_when_used]
+    impl ${name} {
+      pub fn ${libraryCfg.has("anchor_v1") ? "parse" : "try_from_bytes"}(data: &[u8]) -> $crate::Result<Self> {
+        ${tests}
+        Err($crate::prelude::ProgramError::InvalidArgument.into())
+      }
+    }`;
 }
 
 function errorEnum({ errors, metadata }: Idl): Splice {

@@ -5,11 +5,14 @@ import type { MacroContext } from "../expand/macro-api.ts";
 import type * as ast from "../syntax/ast.ts";
 import { findAttribute } from "../syntax/attributes.ts";
 import { printTokens } from "../syntax/print.ts";
+import type { Span } from "../syntax/span.ts";
 import { customDiscriminator, type Discriminator } from "./discriminator.ts";
 import { pascalCase } from "./names.ts";
 
 export interface Program {
   readonly item: ast.ModuleItem;
+  /** Where `#[program]` is written. */
+  readonly attribute: Span;
   readonly isV1: boolean;
   readonly handlers: readonly Handler[];
   /** The function that gets the instructions that no handler matches. */
@@ -53,7 +56,7 @@ export function readProgram(item: ast.ModuleItem, items: readonly ast.Item[], co
       refuse(context, "every function in a `#[program]` module is an instruction", each.name.span, help);
     }
   }
-  return { item, isV1: context.libraryCfg.has("anchor_v1"), handlers, fallback };
+  return { item, attribute: context.callSite, isV1: context.libraryCfg.has("anchor_v1"), handlers, fallback };
 }
 
 export function typeArguments(type: ast.Type | undefined): ast.Type[] {

@@ -1,5 +1,5 @@
 /** `#[program]`: the entry point, and the `instruction`, `accounts` and `cpi` modules. */
-import { refuse } from "../crate-macros/shared.ts";
+import { debugImpl, refuse } from "../crate-macros/shared.ts";
 import type { AttributeMacro, MacroContext, Splice } from "../expand/macro-api.ts";
 import type * as ast from "../syntax/ast.ts";
 import { stringLiteral } from "../syntax/literal.ts";
@@ -121,9 +121,17 @@ function argumentsStruct({ structName, args, discriminator }: Handler, context: 
   const fields = args.map(({ name, parameter }) => ["pub", name, ":", parameter.type, ","]);
   const isCommon =
     context.libraryCfg.has("anchor_v1") && args.every(({ parameter }) => COMMON_TYPE.test(printNode(parameter.type)));
-  const common = isCommon ? "$crate::__private::Clone, $crate::__private::fmt::Debug" : undefined;
+  const names = args.map(({ name }) => name);
+  const common = quote`
+    #[check_when_used]
+    impl $crate::__private::Clone for ${structName} {
+      fn clone(&self) -> Self { Self { ${names.map((name) => quote`${name}: self.${name}.clone(),`)} } }
+    }
+    ${debugImpl(structName, names, context)}`;
   return quote`
-    #[derive($crate::AnchorSerialize, $crate::AnchorDeserialize, ${common})]
+    ${isCommon ? common : undefined}
+    #[check_when_used]
+    #[derive($crate::AnchorSerialize, $crate::AnchorDeserialize)]
     pub struct ${structName} ${args.length > 0 ? quote`{ ${fields} }` : ";"}
     impl $crate::Discriminator for ${structName} { ${discriminatorConstant(discriminator, context)} }
     impl $crate::InstructionData for ${structName} {}

@@ -51,7 +51,9 @@ export const borshSerialize: DeriveMacro = {
     } else {
       body = item.fields.map((field, index) => write(field, ["&", self, ".", fieldName(field, index)]));
     }
-    return quote`${implHeader(item, quote`$crate::__private::BorshSerialize`, bounds(item, "serialize", context))} {
+    // A generated struct that is only checked when used passes that on.
+    const laziness = findAttribute(item.attributes, "check_when_used");
+    return quote`${laziness} ${implHeader(item, quote`$crate::__private::BorshSerialize`, bounds(item, "serialize", context))} {
       fn serialize<__W: $crate::__private::Write>(&${self}, ${writer}: &mut __W) -> $crate::__private::Result<()> {
         ${body}
         $crate::__private::Ok(())

@@ -1,6 +1,7 @@
 /** What the libraries' macros have in common. */
 import { implGenerics, type MacroContext, type Splice, separated } from "../expand/macro-api.ts";
 import type * as ast from "../syntax/ast.ts";
+import { stringLiteral } from "../syntax/literal.ts";
 import type { Span } from "../syntax/span.ts";
 import { splitAtCommas, type Tokens } from "../syntax/token.ts";
 
@@ -23,6 +24,18 @@ export function implHeader(item: ast.AdtItem, trait: Splice, extraPredicates: re
   const target = trait === undefined ? undefined : [trait, "for"];
   if (item.generics.params.length === 0 && item.generics.predicates.length === 0) return ["impl", target, item.name];
   return ["impl <", params, ">", target, item.name, "<", args, "> where", predicates, separated(extraPredicates)];
+}
+
+/** `Debug` for a generated struct. Unlike the derive's, it costs nothing to check unless it is used. */
+export function debugImpl(name: string, fields: readonly ast.Ident[], { quote }: MacroContext): Splice {
+  const entries = fields.map((field) => quote`.field(${stringLiteral(field.name)}, &self.${field})`);
+  return quote`
+    #[check_when_used]
+    impl $crate::__private::fmt::Debug for ${name} {
+      fn fmt(&self, f: &mut $crate::__private::fmt::Formatter<'_>) -> $crate::__private::fmt::Result {
+        f.debug_struct(${stringLiteral(name)}) ${entries} .finish()
+      }
+    }`;
 }
 
 export function typeParameters(item: ast.AdtItem): ast.Ident[] {

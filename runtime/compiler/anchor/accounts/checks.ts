@@ -1,7 +1,7 @@
 /** The checks of an account that is loaded, in Anchor's order: which of two errors a client sees depends on it. */
 import type { Quote, Splice } from "../../expand/macro-api.ts";
 import { MINT_EXTENSIONS } from "./mint-extensions.ts";
-import { bareName, type Constraint } from "./model.ts";
+import { bareName, type Constraint, findField } from "./model.ts";
 import type { FieldScope } from "./scope.ts";
 
 type Check = (quote: Quote, constraint: Constraint) => Splice;
@@ -26,9 +26,12 @@ export function fieldChecks(scope: FieldScope): Splice[] {
 
   return [
     ...each("realloc", (quote, { value }) => {
-      const payer = scope.infoOf(constraints.value("realloc::payer") ?? "payer");
+      const length = quote`${scope.info}.data_len()`;
+      const payer = scope.infoIfNeeded(constraints.value("realloc::payer") ?? "payer", [length, "!=", value]);
       const zero = constraints.value("realloc::zero");
-      return quote`$crate::__private::reallocate(${scope.info}, ${value}, ${payer}, ${zero}, ${locals.reallocs}, ${label})`;
+      const call = quote`$crate::__private::reallocate(${scope.info}, ${value}, ${payer}, ${zero}, ${locals.reallocs}, ${label})`;
+      if (!findField(scope.struct, "system_program")?.isOptional) return call;
+      return quote`({ let _ = ${scope.infoIfNeeded("system_program", [length, "<", value])}; ${call} })`;
     }),
     ...(exists ? [...seedsCheck(scope), ...associatedTokenChecks(scope)] : []),
     ...each("mut", writable),

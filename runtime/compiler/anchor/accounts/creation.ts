@@ -45,12 +45,16 @@ function create(scope: FieldScope, init: Constraint, quote: Quote): Splice {
   const { constraints } = field;
   // Validation has made sure of every value that is needed.
   const value = (name: string): ast.Expr => constraints.value(name) as ast.Expr;
+  const ifNeeded = init.name === "init_if_needed";
+  const payer = scope.infoIfNeeded(
+    value("payer"),
+    ifNeeded ? quote`$crate::__private::is_system_owned(${field.name})` : true,
+  );
   const seeds = constraints.get("seeds");
   const address =
     seeds &&
     scope.context.quoteAt(seeds.span)`.at(${scope.seeds(value("seeds"))}, ${locals.programId}, &mut ${scope.bump})?`;
-  const account = quote`$crate::__private::NewAccount::new(${field.name}, ${scope.infoOf(value("payer"))}, &${locals.rent}, ${label}) ${address}`;
-  const ifNeeded = init.name === "init_if_needed";
+  const account = quote`$crate::__private::NewAccount::new(${field.name}, ${payer}, &${locals.rent}, ${label}) ${address}`;
   const tokenProgram = (family: string): Splice =>
     scope.infoOf(constraints.value(`${family}::token_program`) ?? "token_program");
   const spl = (kind: string, fields: Splice): Splice =>

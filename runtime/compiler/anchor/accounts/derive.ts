@@ -1,5 +1,5 @@
 /** `#[derive(Accounts)]`. */
-import { callSiteName, refuse } from "../../crate-macros/shared.ts";
+import { callSiteName, debugImpl, refuse } from "../../crate-macros/shared.ts";
 import { type DeriveMacro, implGenerics, type MacroContext, type Splice } from "../../expand/macro-api.ts";
 import type * as ast from "../../syntax/ast.ts";
 import { findAttribute } from "../../syntax/attributes.ts";
@@ -128,7 +128,6 @@ function bumpsStruct({ fields }: AccountsStruct, name: string, context: MacroCon
       ? [{ name, type: "$crate::__private::Option<u8>", initial: "$crate::__private::None" }]
       : [{ name, type: "u8", initial: 255 }];
   });
-  const debugFields = members.map(({ name }) => quote`.field(${stringLiteral(name.name)}, &self.${name})`);
   return quote`
     pub struct ${name} { ${members.map(({ name, type }) => ["pub", name, ":", type, ","])} }
     #[check_when_used]
@@ -139,12 +138,11 @@ function bumpsStruct({ fields }: AccountsStruct, name: string, context: MacroCon
     #[check_when_used]
     impl $crate::__private::Clone for ${name} { fn clone(&self) -> Self { *self } }
     impl $crate::__private::Copy for ${name} {}
-    #[check_when_used]
-    impl $crate::__private::fmt::Debug for ${name} {
-      fn fmt(&self, f: &mut $crate::__private::fmt::Formatter<'_>) -> $crate::__private::fmt::Result {
-        f.debug_struct(${stringLiteral(name)}) ${debugFields} .finish()
-      }
-    }`;
+    ${debugImpl(
+      name,
+      members.map((member) => member.name),
+      context,
+    )}`;
 }
 
 /** The impls that list the struct's accounts. */

@@ -3,10 +3,11 @@ import { refuse } from "../../crate-macros/shared.ts";
 import type { MacroContext, TokenReader } from "../../expand/macro-api.ts";
 import type * as ast from "../../syntax/ast.ts";
 import { findAttribute } from "../../syntax/attributes.ts";
-import type { Span } from "../../syntax/span.ts";
+import { spanOver } from "../edits.ts";
 import { typeArguments } from "../handlers.ts";
 import { MINT_EXTENSIONS } from "./mint-extensions.ts";
 import { ACCOUNT_KINDS, type AccountField, type AccountsStruct, type Constraint, Constraints } from "./model.ts";
+import { reportRetiredConstraints } from "./retired.ts";
 
 const FLAGS = ["init", "init_if_needed", "zero", "mut", "signer", "executable", "dup"];
 const WITH_VALUE = [
@@ -22,27 +23,13 @@ export const CONSTRAINT_NAMES: readonly string[] = [...FLAGS, "bump", ...WITH_VA
 const WITH_CUSTOM_ERROR = ["mut", "signer", "has_one", "constraint", "address", "owner"];
 const REPEATABLE = ["has_one", "constraint"];
 
-const RETIRED_CONSTRAINTS = new Map([
-  ["associated", "write `init, payer = ..., space = ..., seeds = [...], bump`"],
-  ["with", "put the address among `seeds = [...]`"],
-  ["belongs_to", "it is now `has_one`"],
-  ["state", "keep the program's state in an account with `seeds`"],
-  ["token", "it is now `token::mint`"],
-  ["authority", "it is now `token::authority`"],
-  ["mint_decimals", "it is now `mint::decimals`"],
-]);
-const RETIRED_TYPES = new Map([
-  ["ProgramAccount", "Account"],
-  ["CpiAccount", "Account"],
-  ["ProgramState", "Account"],
-  ["CpiState", "Account"],
-  ["Loader", "AccountLoader"],
-]);
+/** Reported here so that a field of one is not taken for a nested struct. `../retired.ts` explains them. */
+const RETIRED_TYPES = ["ProgramAccount", "CpiAccount", "ProgramState", "CpiState", "Loader"];
 
 /** Undefined once a mistake is reported. */
 export function readAccountsStruct(item: ast.StructItem, context: MacroContext): AccountsStruct | undefined {
   const errorsBefore = context.diagnostics.errorCount;
-  const fields = item.fields.flatMap((field) => readField(field, context) ?? []);
+  const fields = item.fields.flatMap((field) => readField(field, item, context) ?? []);
   const args = readArguments(item, context);
   return context.diagnostics.errorCount === errorsBefore ? { item, fields, args, evaluators: new Map() } : undefined;
 }
@@ -55,7 +42,7 @@ function unwrap(type: ast.Type, wrapper: string): ast.Type {
   return (lastName(type) === wrapper && typeArguments(type)[0]) || type;
 }
 
-function readField(syntax: ast.Field, context: MacroContext): AccountField | undefined {
+function readField(syntax: ast.Field, item: ast.StructItem, context: MacroContext): AccountField | undefined {
   if (!syntax.name) return refuse(context, "each account needs a name", syntax.span);
   const presentType = unwrap(syntax.type, "Option");
   const type = unwrap(presentType, "Box");
@@ -64,16 +51,15 @@ function readField(syntax: ast.Field, context: MacroContext): AccountField | und
     const help = "use a type such as `Account<'info, T>` or `Signer<'info>`; plain values are arguments of the handler";
     return refuse(context, "a field of an `Accounts` struct must be an account", type.span, help);
   }
-  const replacement = RETIRED_TYPES.get(typeName);
-  if (replacement) {
-    const { span } = type.path.segments[type.path.segments.length - 1];
-    const fixes = [{ title: `Replace with \`${replacement}\``, edits: [{ span, text: replacement }] }];
-    context.diagnostics.error(undefined, `Anchor no longer has \`${typeName}\``, span, {
-      help: `it is now \`${replacement}\``,
-      fixes,
-    });
-    return undefined;
+  const hasRetiredConstraints = reportRetiredConstraints(syntax, item, context.diagnostics);
+  if (RETIRED_TYPES.includes(typeName)) {
+    return refuse(
+      context,
+      `Anchor no longer has \`${typeName}\``,
+      type.path.segments[type.path.segments.length - 1].span,
+    );
   }
+  if (hasRetiredConstraints) return undefined;
   const kind = ACCOUNT_KINDS.find((known) => known === typeName) ?? "nested";
   const isOptional = presentType !== syntax.type;
   if (kind === "nested" && isOptional)
@@ -110,14 +96,6 @@ function readConstraints(attributes: readonly ast.Attribute[], context: MacroCon
 }
 
 function readConstraint(reader: TokenReader, context: MacroContext): Constraint | undefined {
-  if (reader.peek().kind === "literal") {
-    return refuse(
-      context,
-      "a constraint is no longer written as a string",
-      reader.peek(),
-      "write `constraint = <expression>`",
-    );
-  }
   const path: ast.Ident[] = [];
   do {
     const segment = reader.name();
@@ -125,17 +103,8 @@ function readConstraint(reader: TokenReader, context: MacroContext): Constraint 
     path.push(segment);
   } while (reader.eat("::"));
   const name = path.map((segment) => segment.name).join("::");
-  const { file, start, expansion } = path[0].span;
-  const span: Span = { file, start, end: Math.max(path[path.length - 1].span.end, start), expansion };
-  if (!CONSTRAINT_NAMES.includes(name)) {
-    const advice = RETIRED_CONSTRAINTS.get(name);
-    return refuse(
-      context,
-      advice ? `Anchor no longer has the \`${name}\` constraint` : `unknown constraint \`${name}\``,
-      span,
-      advice,
-    );
-  }
+  const span = spanOver(path[0].span, path[path.length - 1].span);
+  if (!CONSTRAINT_NAMES.includes(name)) return refuse(context, `unknown constraint \`${name}\``, span);
   const value = reader.eat("=") ? reader.expr() : undefined;
   const error = reader.eat("@") ? reader.expr() : undefined;
   if (reader.hasFailed) return undefined;

@@ -47,6 +47,13 @@ export class FieldScope {
     return quote`$crate::__private::info($crate::__private::present(&${value}, ${stringLiteral(field.name.name)})?)`;
   }
 
+  /** Like `infoOf`, but an optional account may be absent unless `isNeeded`. The field's own then stands in for it. */
+  infoIfNeeded(account: ast.Expr | string, isNeeded: Splice): Splice {
+    const { isOptional } = findField(this.struct, typeof account === "string" ? account : bareName(account)) ?? {};
+    const info = this.infoOf(account);
+    return isOptional ? this.context.quote`if ${isNeeded} { ${info} } else { ${this.info} }` : info;
+  }
+
   /** The `&Pubkey` of an account, or of any expression with a `key()`. */
   keyOf(value: ast.Expr | string): Splice {
     if (typeof value === "string" || findField(this.struct, bareName(value))) return [this.infoOf(value), ".key"];

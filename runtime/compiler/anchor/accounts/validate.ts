@@ -1,7 +1,6 @@
 /** The rules about which constraints go together. None is ever silently ignored, as each is a security check. */
 import { refuse } from "../../crate-macros/shared.ts";
 import type { MacroContext } from "../../expand/macro-api.ts";
-import { docComments } from "../../syntax/attributes.ts";
 import { type AccountField, type AccountsStruct, bareName, type Constraint, findField } from "./model.ts";
 
 interface Mistake {
@@ -31,11 +30,8 @@ const NEEDS: readonly (readonly [string, string])[] = [
 const NEEDS_WITH_INIT: readonly (readonly [string, string])[] = [
   ["token::mint", "token::authority"],
   ["token::authority", "token::mint"],
-  ["token::token_program", "token::mint"],
   ["mint::decimals", "mint::authority"],
   ["mint::authority", "mint::decimals"],
-  ["mint::freeze_authority", "mint::decimals"],
-  ["mint::token_program", "mint::decimals"],
 ];
 
 const CONFLICTS: readonly (readonly [string, string, string])[] = [
@@ -56,10 +52,30 @@ export function validateAccounts(struct: AccountsStruct, context: MacroContext):
   for (const field of struct.fields) {
     const mistake = mistakesOf(field, struct, context).next().value;
     if (mistake) refuse(context, mistake.message, mistake.at.span, mistake.help);
+    else warnOfIdleConstraints(field, context);
     isValid &&= !mistake;
-    warnIfUnexplained(field, context);
   }
   return isValid;
+}
+
+/** What kind of token account `init` makes, if any. */
+function tokenFamily({ constraints }: AccountField): string | undefined {
+  return ["token::mint", "associated_token::mint", "mint::decimals"]
+    .find((name) => constraints.has(name))
+    ?.split("::")[0];
+}
+
+/** Anchor accepts these, and neither sets them up nor checks them. */
+function warnOfIdleConstraints(field: AccountField, { diagnostics }: MacroContext): void {
+  const family = tokenFamily(field);
+  for (const { name, span } of field.constraints.init ? field.constraints.all : []) {
+    const own = /^(token|associated_token|mint)::/.exec(name.replace("extensions::", "mint::"))?.[1];
+    if (own && own !== family) {
+      diagnostics.warning("idle_constraint", `\`${name}\` has no effect here`, span, {
+        help: `it is for a new account with other \`${own}::\` constraints`,
+      });
+    }
+  }
 }
 
 function* mistakesOf(
@@ -124,16 +140,8 @@ function* initMistakes(
   if (bump?.value)
     yield { at: bump, message: `\`${at.name}\` finds the bump itself`, help: "write `bump` without a value" };
 
-  const families = ["token", "associated_token", "mint"].filter(
-    (family) => constraints.startingWith(`${family}::`).length > 0,
-  );
-  const [family] = families;
+  const family = tokenFamily(field);
   const space = constraints.get("space");
-  const [extension] = constraints.startingWith("extensions::");
-  if (families.length > 1)
-    yield { at, message: `a new account cannot have both \`${families.join("::` and `")}::\` constraints` };
-  if (extension && family !== "mint")
-    yield { at: extension, message: `\`${extension.name}\` needs \`mint::decimals\`` };
   if (family && space)
     yield { at: space, message: "the token program decides this account's size", help: "remove `space`" };
   if (!family && !space) {
@@ -192,17 +200,4 @@ function* payerMistakes(at: Constraint, field: AccountField, struct: AccountsStr
     };
   } else if (payer.isOptional && !field.isOptional)
     yield { at, message: "the payer cannot be optional when this account is not" };
-}
-
-function warnIfUnexplained({ kind, name, syntax }: AccountField, context: MacroContext): void {
-  if (kind !== "AccountInfo" && kind !== "UncheckedAccount") return;
-  if (docComments(syntax.attributes).some((line) => line.includes("CHECK"))) return;
-  context.diagnostics.warning(
-    "unchecked_account",
-    `nothing says why \`${name.name}\` is safe to leave unchecked`,
-    name.span,
-    {
-      help: "add a `/// CHECK: <reason>` comment, which Anchor's own build insists on",
-    },
-  );
 }

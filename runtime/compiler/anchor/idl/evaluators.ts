@@ -69,21 +69,20 @@ function isFixedAddress(expr: ast.Expr, struct: AccountsStruct): boolean {
 export function idlSupport(struct: AccountsStruct, context: MacroContext): Splice {
   const { quote } = context;
   const functions: Splice[] = [];
-  const add = (expr: ast.Expr, method?: string): void => {
+  const add = (expr: ast.Expr, bytes: Splice): void => {
     const name = `__idl_value_${functions.length}`;
     struct.evaluators.set(expr, name);
-    functions.push(
-      quote`fn ${name}() -> $crate::__private::idl::Bytes { $crate::__private::idl::bytes(&${expr} ${method}) }`,
-    );
+    functions.push(quote`fn ${name}() -> $crate::__private::idl::Bytes { $crate::__private::idl::bytes(${bytes}) }`);
   };
+  // Each expression is typed exactly as in its check, so these functions can have no errors of their own.
   for (const { name, value } of struct.fields.flatMap(({ constraints }) => constraints.all)) {
     if (!value) continue;
-    if (name === "address" && isFixedAddress(value, struct)) add(value);
+    if (name === "address" && isFixedAddress(value, struct)) add(value, quote`${value}.as_array()`);
     const isKey = name === "seeds::program" || name.startsWith("associated_token::");
-    const seeds =
-      name === "seeds" && value.kind === "array" ? value.elements.map((seed) => seedSource(seed, struct)) : [];
-    for (const source of isKey ? [describe(value, struct)] : seeds) {
-      if (source?.kind === "evaluated") add(source.expr, isKey ? ".key()" : undefined);
+    if (isKey && describe(value, struct)?.kind === "evaluated") add(value, quote`${value}.key().as_array()`);
+    for (const seed of name === "seeds" && value.kind === "array" ? value.elements : []) {
+      const source = seedSource(seed, struct);
+      if (source?.kind === "evaluated") add(source.expr, seed);
     }
   }
   if (struct.args.length > 0)

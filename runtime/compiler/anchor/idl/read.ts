@@ -32,7 +32,15 @@ const tagged = v.optional(v.array(v.object({ name, discriminator: bytes })));
 
 const schema = v.object({
   address: v.string(),
-  metadata: v.object({ name, version: v.optional(v.string(), ""), spec: v.optional(v.string(), "") }),
+  metadata: v.object({
+    name: v.pipe(
+      v.string(),
+      v.transform((text) => text.replaceAll("-", "_")),
+      name,
+    ),
+    version: v.optional(v.string(), ""),
+    spec: v.optional(v.string(), ""),
+  }),
   instructions: v.array(
     v.object({
       name,

@@ -12,6 +12,8 @@ import type { AdtTy, Ty } from "../../types/ty.ts";
 import { DECLARATIONS, type Declarations } from "../declarations.ts";
 import { type IdlFields, type IdlGenericArg, type IdlType, type IdlTypeDef, unlessEmpty } from "./spec.ts";
 
+const STANDARD_CRATES = ["core", "alloc", "std"];
+
 export function docsOf(syntax: ast.Attributed | undefined): readonly string[] | undefined {
   const lines = docComments(syntax?.attributes ?? []).map((line) => line.trim());
   return unlessEmpty(lines.filter((line) => !line.startsWith("CHECK:")));
@@ -107,7 +109,7 @@ export class TypeTable {
     if (name === "Option") return { option: this.describe(argument, span) };
     if (name === "Box") return this.describe(argument, span);
     if (["Vec", "VecDeque", "BTreeSet", "HashSet"].includes(name)) return this.sequence(argument, span);
-    return ["core", "alloc", "std"].includes(crate.name) ? this.unsupported(ty, span) : undefined;
+    return STANDARD_CRATES.includes(crate.name) ? this.unsupported(ty, span) : undefined;
   }
 
   private unsupported(ty: Ty, span: Span): IdlType {
@@ -152,6 +154,10 @@ export class TypeTable {
 
   private fields({ shape, fields, adt }: VariantDef): IdlFields | undefined {
     if (shape === "unit") return undefined;
+    // A library's struct can only be used through a wrapper that is written to pass for it.
+    const inner = shape === "tuple" && fields.length === 1 ? declaredFieldType(this.cx, fields[0]) : undefined;
+    if (adt.adtKind === "struct" && inner?.kind === "adt" && isForeignRecord(inner.head))
+      return this.fields(inner.head.variants[0]);
     const stored = fields.filter(({ syntax }) => !isSkipped(syntax));
     const types = stored.map((field) =>
       this.describe(normalizeIn(this.cx, adt, declaredFieldType(this.cx, field)), field.syntax.type.span),
@@ -160,6 +166,12 @@ export class TypeTable {
       ? types
       : stored.map(({ name, syntax }, index) => ({ name, docs: docsOf(syntax), type: types[index] }));
   }
+}
+
+function isForeignRecord({ crate, adtKind, variants }: AdtDef): boolean {
+  return (
+    crate.isLibrary && !STANDARD_CRATES.includes(crate.name) && adtKind === "struct" && variants[0].shape === "record"
+  );
 }
 
 function isSkipped({ attributes }: ast.Field): boolean {

@@ -127,6 +127,10 @@ impl<T: AnchorDeserialize> Return<T> {
     }
 }
 
+pub fn read_event<E: Event>(data: &[u8]) -> Result<E> {
+    Ok(E::try_from_slice(&data[E::DISCRIMINATOR.len()..])?)
+}
+
 pub fn emit_by_call<E: Event>(event: &E, authority: &AccountInfo, program_id: &Pubkey, bump: u8) -> Result<()> {
     let mut data = EVENT_IX_TAG_LE.to_vec();
     data.extend_from_slice(&event.data());

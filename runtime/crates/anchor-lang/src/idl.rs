@@ -32,9 +32,9 @@ impl Write for Text {
     }
 }
 
-pub fn bytes<T: AsRef<[u8]> + ?Sized>(value: &T) -> Bytes {
+pub fn bytes(value: &[u8]) -> Bytes {
     let mut buffer = Bytes::new();
-    buffer.push(value.as_ref());
+    buffer.push(value);
     buffer
 }
 
@@ -45,19 +45,19 @@ pub fn debug<T: Debug>(value: &T) -> Text {
 }
 
 pub fn idl_program_id<T: Id>() -> Bytes {
-    bytes(&T::id())
+    bytes(T::id().as_array())
 }
 
 pub fn idl_sysvar_id<T: SysvarId>() -> Bytes {
-    bytes(&T::id())
+    bytes(T::id().as_array())
 }
 
 pub fn idl_owner<T: Owner>() -> Bytes {
-    bytes(&T::owner())
+    bytes(T::owner().as_array())
 }
 
 pub fn idl_owners<T: Owners>() -> Bytes {
-    bytes::<[u8]>(bytemuck::cast_slice(T::owners()))
+    bytes(bytemuck::cast_slice(T::owners()))
 }
 
 pub fn idl_discriminator<T: Discriminator>() -> Bytes {

@@ -46,6 +46,7 @@ pub mod event {
 
 /// What nearly every program needs: `use anchor_lang::prelude::*;`.
 pub mod prelude {
+    #[cfg(anchor_v1)]
     pub use crate as anchor_lang;
     pub use crate::accounts::account::Account;
     pub use crate::accounts::account_loader::AccountLoader;

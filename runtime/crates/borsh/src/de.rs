@@ -51,6 +51,12 @@ pub trait BorshDeserialize: Sized {
         reader.decode()
     }
 
+    /// A shortcut that other crates' collections ask for, and do without.
+    #[doc(hidden)]
+    fn vec_from_reader<R: Source>(_length: u32, _reader: &mut R) -> Result<Option<Vec<Self>>> {
+        Ok(None)
+    }
+
     /// Reads a value that takes up the whole of `bytes`.
     fn try_from_slice(mut bytes: &[u8]) -> Result<Self> {
         let result = Self::deserialize(&mut bytes);

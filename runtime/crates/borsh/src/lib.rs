@@ -19,6 +19,17 @@ macro_rules! BorshSerialize { () => {}; }
 #[macro_export]
 macro_rules! BorshDeserialize { () => {}; }
 
+/// Marks a type as describable. Schemas themselves are for tools off the chain, and are not provided.
+pub trait BorshSchema {}
+
+impl<T: ?Sized> BorshSchema for T {}
+
+#[builtin_macro = "inert"]
+#[macro_export]
+macro_rules! BorshSchema {
+    () => {};
+}
+
 pub mod io {
     pub use std::io::{Error, ErrorKind, Read, Result, Write};
 }

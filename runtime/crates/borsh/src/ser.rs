@@ -16,6 +16,15 @@ pub trait BorshSerialize {
     /// Appends the encoding of `self` to `writer`.
     fn serialize<W: Write>(&self, writer: &mut W) -> Result<()>;
 
+    /// A shortcut that other crates' collections ask for, and do without.
+    #[doc(hidden)]
+    fn u8_slice(_elements: &[Self]) -> Option<&[u8]>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
     /// The encoding of `self`.
     #[cfg(borsh_v0)]
     fn try_to_vec(&self) -> Result<Vec<u8>> {

@@ -157,6 +157,20 @@ pub mod state {
     pub const EDITION: &str = "edition";
 }
 
+/// Version 1's functions for addresses.
+pub mod pda {
+    use crate::accounts::{MasterEdition, Metadata};
+    use solana_program::pubkey::Pubkey;
+
+    pub fn find_metadata_account(mint: &Pubkey) -> (Pubkey, u8) {
+        Metadata::find_pda(mint)
+    }
+
+    pub fn find_master_edition_account(mint: &Pubkey) -> (Pubkey, u8) {
+        MasterEdition::find_pda(mint)
+    }
+}
+
 /// Version 1's functions for the two instructions that tutorials use.
 pub mod instruction {
     use crate::instructions::*;

@@ -59,7 +59,7 @@ impl<'a> AccountInfo<'a> {
 
     /// The balance. Panics while it is mutably borrowed.
     pub fn lamports(&self) -> u64 {
-        **self.lamports.borrow()
+        **peek(&self.lamports)
     }
 
     pub fn try_lamports(&self) -> Result<u64, ProgramError> {
@@ -68,7 +68,7 @@ impl<'a> AccountInfo<'a> {
 
     /// The length of the data. Panics while it is mutably borrowed.
     pub fn data_len(&self) -> usize {
-        self.data.borrow().len()
+        peek(&self.data).len()
     }
 
     pub fn try_data_len(&self) -> Result<usize, ProgramError> {
@@ -140,6 +140,16 @@ impl<'a> AccountInfo<'a> {
     pub fn assign(&self, new_owner: &Pubkey) {
         // The owner lies in the runtime's input, which is writable and which the runtime reads back.
         unsafe { (self.owner as *const Pubkey as *mut Pubkey).write(*new_owner) }
+    }
+}
+
+/// For a read that ends at once, and so needs no guard.
+#[inline(always)]
+#[track_caller]
+fn peek<T>(cell: &RefCell<T>) -> &T {
+    match unsafe { cell.try_borrow_unguarded() } {
+        Ok(value) => value,
+        Err(_) => panic!("RefCell already mutably borrowed"),
     }
 }
 

@@ -1,7 +1,7 @@
 //! The base library of Solana programs: accounts, addresses, instructions, system variables and syscalls.
 //!
-//! One crate serves versions 1.16 to 4. It holds the union of their APIs, and `solana_v3` and `solana_v4` choose
-//! where they conflict.
+//! One crate serves versions 1.16 to 4. It holds the union of their APIs, and `solana_v2` to `solana_v4`, each set
+//! from that version on, choose where they conflict.
 
 pub mod account_info;
 mod base58;
@@ -116,7 +116,7 @@ pub mod compute_units {
 }
 
 pub mod borsh1 {
-    use borsh::{BorshDeserialize, BorshSerialize};
+    use ::borsh::{BorshDeserialize, BorshSerialize};
     use std::io::Result;
 
     /// Reads a value from the front of `data`, and ignores the rest.
@@ -125,10 +125,12 @@ pub mod borsh1 {
     }
 
     pub fn get_instance_packed_len<T: BorshSerialize>(instance: &T) -> Result<usize> {
-        borsh::object_length(instance)
+        ::borsh::object_length(instance)
     }
 }
 
+#[cfg(not(solana_v2))]
+pub use borsh1 as borsh;
 pub use borsh1 as borsh0_10;
 pub use borsh1 as borsh0_9;
 

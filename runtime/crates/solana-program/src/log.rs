@@ -67,7 +67,8 @@ pub fn sol_log_params(accounts: &[AccountInfo], data: &[u8]) {
 pub fn log_formatted(arguments: fmt::Arguments<'_>) {
     let mut space = MaybeUninit::<[u8; 2048]>::uninit();
     let mut line = Line::new(&mut space);
-    let _ = fmt::write(&mut line, arguments);
+    // Unlike `fmt::write`, this needs no vtable.
+    let _ = fmt::Formatter::over(&mut line, Line::write).write_arguments(&arguments);
     line.log();
 }
 
@@ -126,6 +127,11 @@ impl<'a> Line<'a> {
         self.length = 0;
     }
 
+    fn write(&mut self, text: &str) -> fmt::Result {
+        self.push(text);
+        Ok(())
+    }
+
     #[cold]
     fn grow(&mut self, capacity: usize) {
         let mut larger = std::mem::ManuallyDrop::new(Vec::<MaybeUninit<u8>>::with_capacity(capacity));
@@ -133,12 +139,5 @@ impl<'a> Line<'a> {
             std::ptr::copy_nonoverlapping(self.space.as_ptr(), larger.as_mut_ptr(), self.length);
             self.space = std::slice::from_raw_parts_mut(larger.as_mut_ptr(), capacity);
         }
-    }
-}
-
-impl fmt::Write for Line<'_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.push(text);
-        Ok(())
     }
 }
