@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin, transformWithOxc } from "vite";
 
@@ -8,8 +9,20 @@ export default defineConfig({
   // Relative addresses let the built site work from any folder of any host.
   base: "./",
   plugins: [react(), serviceWorker()],
+  resolve: {
+    // monaco-vim's browser build holds a second Monaco, and its module build names Monaco's files by their old paths.
+    alias: [
+      { find: /^monaco-vim$/, replacement: fileURLToPath(import.meta.resolve("monaco-vim")) },
+      { find: /^monaco-editor\/esm\/vs\//, replacement: "monaco-editor/" },
+    ],
+  },
   worker: { format: "es" },
-  build: { target: "es2023", chunkSizeWarningLimit: 8000, reportCompressedSize: false },
+  build: {
+    target: "es2023",
+    chunkSizeWarningLimit: 8000,
+    reportCompressedSize: false,
+    rolldownOptions: { checks: { pluginTimings: false } },
+  },
   // Found late, as they would be in a worker or a lazy panel, dependencies make the development server reload the page.
   optimizeDeps: { entries: ["app/**/*.{ts,tsx}", "!**/*.test.ts"] },
 });

@@ -2,7 +2,7 @@ import type { StoreApi } from "zustand";
 import { MemoryFiles } from "../runtime/project/files.ts";
 import { Settings } from "../runtime/project/settings.ts";
 import { Wallet } from "../runtime/project/wallet.ts";
-import type { ShellHost } from "../runtime/shell/host.ts";
+import type { CompilerHost, ShellHost } from "../runtime/shell/host.ts";
 import { Chains } from "./chain/chains.ts";
 import { Problems } from "./compiler/problems.ts";
 import { WorkerCompiler } from "./compiler/worker-compiler.ts";
@@ -52,6 +52,7 @@ export async function createIde(isEmbedded: boolean): Promise<Ide> {
   const wallet = new Wallet(storage.small);
   const projects = new Projects(storage, viewState);
   const problems = new Problems(projects);
+  const inspector = new Inspector(projects);
   const compiler = new WorkerCompiler();
   const languages = { rust: rustLanguage(projects, compiler), script: scriptLanguage(projects) };
   const chains = new Chains(settings, health, storage.isShared);
@@ -70,10 +71,8 @@ export async function createIde(isEmbedded: boolean): Promise<Ide> {
     settings,
     terminal,
     chains,
-    compiler: {
-      build: (request, signal) => compiler.build(request, signal),
-      reportProblems: (found) => problems.report(found),
-    },
+    compiler: compilerHost(compiler, problems),
+    reportCoverage: (coverage) => inspector.store.setState({ coverage }),
     sandbox: new IframeSandboxHost(),
     shareBase: siteUrl(),
     // An embedded editor has only throwaway keys and its own chain, so there is nothing to keep from a script.
@@ -92,10 +91,21 @@ export async function createIde(isEmbedded: boolean): Promise<Ide> {
     tabs: new Tabs(projects, viewState),
     languages,
     problems,
-    inspector: new Inspector(projects),
+    inspector,
     compiler,
     chains,
     terminal,
     shellHost,
+  };
+}
+
+function compilerHost(compiler: WorkerCompiler, problems: Problems): CompilerHost {
+  let builtRevision = problems.revision;
+  return {
+    build(request, signal) {
+      builtRevision = problems.revision;
+      return compiler.build(request, signal);
+    },
+    reportProblems: (found) => problems.report(found, builtRevision),
   };
 }

@@ -159,6 +159,10 @@ test("a transaction is profiled and stepped through, and a failure shows its sta
   await ide.button("Instructions").click();
   await expect(page.getByRole("list", { name: "Disassembly" }).locator("[aria-current=true]")).toContainText(/r\d/);
 
+  await ide.button("Terminal").click();
+  await ide.run("test --coverage");
+  await expect(page.locator(".line-ran").first()).toBeVisible();
+
   await ide.button("Files").click();
   await ide.write("client.ts", (await ide.read("client.ts")).replace("BN(3)", "BN(0)"));
   await ide.button("Run").click();

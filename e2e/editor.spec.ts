@@ -121,4 +121,10 @@ test("the keyboard alone finds files, text and commands", async ({ ide, page }) 
   await expect(terminalInput).toBeFocused();
   await keyboard.press("Shift+Tab");
   await expect(terminalInput).not.toBeFocused();
+
+  await ide.run("setting set editor.keybinding vim");
+  await expect(page.locator(".vim-status")).toContainText("NORMAL");
+  await keyboard.press("Control+`");
+  await keyboard.type("ggdGityped in Vim");
+  await expect(ide.editor).toHaveText("typed in Vim");
 });

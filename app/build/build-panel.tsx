@@ -12,7 +12,7 @@ import { chooseFiles, download } from "../components/local-files.ts";
 import { DropdownMenu, type MenuItem } from "../components/menu.tsx";
 import { EmptyState, Facts, Section, SidePanel } from "../components/panel.tsx";
 import { useIde } from "../context.ts";
-import { AddressLink } from "../explorer/links.tsx";
+import { AddressLink, WithAddressBook } from "../explorer/links.tsx";
 import { readDeployment } from "../explorer/queries.ts";
 import type { Ide } from "../ide.ts";
 import { parseIdl } from "../idl/idl.ts";
@@ -53,9 +53,11 @@ export function BuildPanel(): ReactNode {
             : `Deploys to ${clusterTitle(cluster)}, where the wallet pays for the program's space.`}
         </p>
       </Section>
-      {programs.map((program) => (
-        <ProgramSection key={program.name} program={program} />
-      ))}
+      <WithAddressBook>
+        {programs.map((program) => (
+          <ProgramSection key={program.name} program={program} />
+        ))}
+      </WithAddressBook>
     </SidePanel>
   );
 }

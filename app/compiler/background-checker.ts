@@ -2,49 +2,47 @@ import type { BuildRequest, Problem } from "../../runtime/compiler/api.ts";
 import { compilerSources, loadWorkspace } from "../../runtime/project/workspace.ts";
 import type { Ide } from "../ide.ts";
 import type { OpenProject } from "../projects/open-project.ts";
-import { affectsBuild } from "./problems.ts";
 
-const PAUSE_MS = 200;
+/** How long typing must pause before each kind of check. */
+const QUICK_PAUSE_MS = 40;
+const WHOLE_PAUSE_MS = 110;
+const CONFIRMING_PAUSE_MS = 800;
 
 /**
- * Checks the open project whenever typing pauses. On opening a project it also builds it and throws the result away,
- * which warms the compiler for the first real build.
+ * Checks the open project as it is typed: at once if the edit stays inside one function, and as a whole when typing
+ * pauses. Its first check is a full build whose result is thrown away, to warm the compiler for the first real one.
  */
 export class BackgroundChecker {
   readonly #ide: Ide;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  /** Counts edits, so that an answer about older text is dropped. */
-  #version = 0;
   #isChecking = false;
   #isWarm = false;
 
   constructor(ide: Ide) {
     this.#ide = ide;
-    ide.projects.onFilesChanged((changes) => changes.some(({ path }) => affectsBuild(path)) && this.#schedule());
-    ide.projects.store.subscribe(({ current }, previous) => current !== previous.current && this.#schedule());
-    this.#schedule();
+    ide.problems.onEdit = () => this.#schedule("quick", QUICK_PAUSE_MS);
+    this.#schedule("whole", 0);
   }
 
-  #schedule(): void {
-    this.#version++;
+  #schedule(kind: "quick" | "whole", pause: number): void {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#check(), PAUSE_MS);
+    this.#timer = setTimeout(() => this.#check(kind), pause);
   }
 
-  async #check(): Promise<void> {
-    const { projects, problems, settings, terminal } = this.#ide;
+  async #check(kind: "quick" | "whole"): Promise<void> {
+    const { projects, problems, terminal } = this.#ide;
     const project = projects.current;
-    const isWanted = settings.get("editor.checkAsYouType") === "on";
-    if (!project || (this.#isWarm && (!isWanted || problems.store.getState().isCurrent))) return;
+    if (!project || problems.areSettled || (this.#isWarm && !this.#isWanted)) return;
     // A command's build must not queue behind a check.
-    if (this.#isChecking || terminal.store.getState().running !== undefined) return this.#schedule();
-    const version = this.#version;
+    if (this.#isChecking || terminal.store.getState().running !== undefined)
+      return this.#schedule(kind, QUICK_PAUSE_MS);
+    const { revision } = problems;
     this.#isChecking = true;
     try {
-      // A stranger's project is built only when asked.
-      const found = await this.#problemsOf(project, this.#isWarm || !projects.record ? "check" : "program");
-      this.#isWarm = true;
-      if (isWanted && version === this.#version) problems.report(found);
+      const found = await (kind === "quick" ? this.#checkFunction(project) : this.#checkAll(project));
+      if (revision !== problems.revision || problems.areSettled) return;
+      if (found && this.#isWanted) problems.report(found, revision, kind === "whole");
+      if (kind === "quick") this.#schedule("whole", found ? CONFIRMING_PAUSE_MS : WHOLE_PAUSE_MS);
     } catch {
       // A broken manifest or a stopped worker: `build` reports those, with their causes.
     } finally {
@@ -52,14 +50,30 @@ export class BackgroundChecker {
     }
   }
 
-  async #problemsOf(project: OpenProject, output: BuildRequest["output"]): Promise<Problem[]> {
-    const { crates, members, programs } = loadWorkspace(project);
-    const files = compilerSources(project);
+  get #isWanted(): boolean {
+    return this.#ide.settings.get("editor.checkAsYouType") === "on";
+  }
+
+  async #checkFunction(project: OpenProject): Promise<readonly Problem[] | undefined> {
+    const requests = requestsFor(project, "check");
+    // The compiler remembers only the crate that it analysed last.
+    if (requests.length !== 1) return undefined;
+    return this.#ide.compiler.worker.call(async ({ language }) => language.quickProblems(requests[0]));
+  }
+
+  async #checkAll(project: OpenProject): Promise<readonly Problem[]> {
+    // A stranger's project is built only when asked.
+    const requests = requestsFor(project, this.#isWarm || !this.#ide.projects.record?.isTrusted ? "check" : "program");
     const found: Problem[] = [];
-    for (const { name } of programs.length > 0 ? programs : members) {
-      const request: BuildRequest = { files, crates, target: name, output: programs.length > 0 ? output : "check" };
-      found.push(...(await this.#ide.compiler.build(request)).problems);
-    }
+    for (const request of requests) found.push(...(await this.#ide.compiler.build(request)).problems);
+    this.#isWarm ||= requests.length > 0;
     return found;
   }
+}
+
+function requestsFor(project: OpenProject, output: BuildRequest["output"]): BuildRequest[] {
+  const { crates, members, programs } = loadWorkspace(project);
+  const files = compilerSources(project);
+  if (programs.length === 0) return members.map(({ name }) => ({ files, crates, target: name, output: "check" }));
+  return programs.map(({ name }) => ({ files, crates, target: name, output }));
 }

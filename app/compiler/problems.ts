@@ -2,32 +2,44 @@ import { createStore } from "zustand";
 import type { Problem } from "../../runtime/compiler/api.ts";
 import type { Projects } from "../projects/projects.ts";
 
-interface ProblemsState {
-  readonly problems: readonly Problem[];
-  /** False once the source has changed since they were found. */
-  readonly isCurrent: boolean;
-}
-
 /** What the latest build or check found in the open project. */
 export class Problems {
-  readonly store = createStore<ProblemsState>(() => ({ problems: [], isCurrent: false }));
+  readonly store = createStore<{ problems: readonly Problem[] }>(() => ({ problems: [] }));
+  /** Counts changes to what the compiler reads, and tells `onEdit` of each. */
+  revision = 0;
+  onEdit: (() => void) | undefined;
+  #found = { revision: -1, isWhole: false };
 
   constructor(projects: Projects) {
+    const edited = (): void => {
+      this.revision++;
+      this.onEdit?.();
+    };
     projects.store.subscribe(({ current }, previous) => {
-      if (current !== previous.current) this.store.setState({ problems: [], isCurrent: false });
+      if (current === previous.current) return;
+      this.store.setState({ problems: [] });
+      edited();
     });
-    projects.onFilesChanged((changes) => {
-      if (changes.some(({ path }) => affectsBuild(path))) this.store.setState({ isCurrent: false });
-    });
+    projects.onFilesChanged(
+      (changes) => changes.some(({ path }) => /\.(rs|toml)$|(^|\/)idls\//.test(path)) && edited(),
+    );
   }
 
-  report(problems: readonly Problem[]): void {
+  /** Whether their positions are those of the source as it is now. */
+  get areCurrent(): boolean {
+    return this.#found.revision === this.revision;
+  }
+
+  /** Whether they are current, and come from checking everything rather than one function. */
+  get areSettled(): boolean {
+    return this.areCurrent && this.#found.isWhole;
+  }
+
+  /** `revision` is the one that the compiler was given. */
+  report(problems: readonly Problem[], revision: number, isWhole = true): void {
+    this.#found = { revision, isWhole };
     // A library crate's problems come once for each program that uses it.
     const distinct = new Map(problems.map((problem) => [problem.rendered, problem]));
-    this.store.setState({ problems: [...distinct.values()], isCurrent: true });
+    this.store.setState({ problems: [...distinct.values()] });
   }
-}
-
-export function affectsBuild(path: string): boolean {
-  return /\.(rs|toml)$|(^|\/)idls\//.test(path);
 }

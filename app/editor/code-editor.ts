@@ -10,6 +10,7 @@ import { ProjectModels, pathOf, uriOf } from "./project-models.ts";
 import { provideQuickFixes } from "./quick-fixes.ts";
 import { markScripts } from "./script-markers.ts";
 import { isLibraryPath, type TabsState } from "./tabs.ts";
+import { followVimSetting } from "./vim-keys.ts";
 
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   model: null,
@@ -42,6 +43,7 @@ export class CodeEditor {
     monaco.editor.registerEditorOpener({ openCodeEditor: (_, uri, place) => this.#openElsewhere(uri, place) });
     mendOnPaste(this.editor, ide.notices);
     showInspection(this.editor, ide.inspector);
+    followVimSetting(this.editor, this.element, ide.appearance, ide.notices);
     this.#addLanguages();
 
     ide.appearance.subscribe((appearance) => this.#restyle(appearance));

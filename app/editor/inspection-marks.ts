@@ -2,13 +2,13 @@ import type { Inspector, SourceLine } from "../inspect/inspector.ts";
 import { monaco } from "./monaco.ts";
 import { pathOf } from "./project-models.ts";
 
-/** Shows the profiler's costs and the debugger's line and breakpoints in the editor. */
+/** Shows the profiler's costs, coverage, and the debugger's line and breakpoints in the editor. */
 export function showInspection(editor: monaco.editor.IStandaloneCodeEditor, inspector: Inspector): void {
   const decorations = editor.createDecorationsCollection();
 
   function update(): void {
     const model = editor.getModel();
-    const { signatures, costs, pausedAt, breakpoints } = inspector.store.getState();
+    const { signatures, costs, coverage, pausedAt, breakpoints } = inspector.store.getState();
     const isDebugging = signatures.debugger !== undefined;
     const isHere = (place: SourceLine | undefined): place is SourceLine =>
       model !== null && place?.path === pathOf(model.uri);
@@ -17,7 +17,17 @@ export function showInspection(editor: monaco.editor.IStandaloneCodeEditor, insp
       options,
     });
     const unitsByLine = new Map(costs.filter(isHere).map(({ line, units }) => [line, units]));
+    const covered = (kind: "ran" | "missed"): SourceLine[] =>
+      coverage.flatMap((file) => file[kind].map((line) => ({ path: file.path, line })));
     decorations.set([
+      ...covered("ran")
+        .filter(isHere)
+        .map((place) => on(place, { linesDecorationsClassName: "line-ran" })),
+      ...covered("missed")
+        .filter(isHere)
+        .map((place) =>
+          on(place, { linesDecorationsClassName: "line-missed", isWholeLine: true, className: "line-missed-tint" }),
+        ),
       ...costs
         .filter(isHere)
         .map((cost) => on(cost, { lineNumberClassName: cost.units >= costs[0].units / 4 ? "line-hot" : "line-warm" })),

@@ -9,9 +9,9 @@ export function provideQuickFixes(
 ): void {
   monaco.languages.registerCodeActionProvider("rust", {
     provideCodeActions(model, selection) {
-      const { problems: found, isCurrent } = problems.store.getState();
+      const { problems: found } = problems.store.getState();
       // After an edit the positions are stale, and a fix would land in the wrong place.
-      const here = (isCurrent ? found : []).filter(
+      const here = (problems.areCurrent ? found : []).filter(
         ({ range }) =>
           range.path === pathOf(model.uri) && monaco.Range.areIntersectingOrTouching(toEditorRange(range), selection),
       );

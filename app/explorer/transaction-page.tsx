@@ -11,6 +11,7 @@ import { flatAccounts } from "../idl/idl.ts";
 import { InspectSection } from "../inspect/inspect-section.tsx";
 import { AccountChanges } from "./account-changes.tsx";
 import { type AddressBook, AddressLink, useAddressBook } from "./links.tsx";
+import { LogLines } from "./log-lines.tsx";
 import { type ParsedInstruction, type ParsedTransaction, readTransaction } from "./queries.ts";
 import { CodeBlock, ValueTree } from "./value-tree.tsx";
 
@@ -69,7 +70,9 @@ export function TransactionPage({ signature }: { signature: string }): ReactNode
       <AccountChanges signature={signature} transaction={transaction} />
       {logs.length > 0 && (
         <Section title="Logs">
-          <CodeBlock label="Logs">{logs.join("\n")}</CodeBlock>
+          <CodeBlock label="Logs">
+            <LogLines logs={logs} />
+          </CodeBlock>
         </Section>
       )}
     </>

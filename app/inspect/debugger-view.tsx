@@ -9,7 +9,11 @@ import {
   UndoDot,
 } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
-import { isUserFrame, type TracedTransaction } from "../../runtime/shell/inspect/traced-transaction.ts";
+import {
+  isUserFrame,
+  type StackFrame,
+  type TracedTransaction,
+} from "../../runtime/shell/inspect/traced-transaction.ts";
 import { IconButton } from "../components/button.tsx";
 import { ErrorText } from "../components/form.tsx";
 import { Segments } from "../components/panel.tsx";
@@ -90,7 +94,7 @@ function Session({ signature, traced }: { signature: string; traced: TracedTrans
         <div>
           <h3 className="eyebrow">{grain === "Lines" ? "Call stack" : "Code"}</h3>
           {grain === "Lines" ? (
-            <StackList stack={traced.stackAt(location).filter(({ source }) => !source?.isLibrary)} />
+            <StackList stack={traced.stackAt(location).filter((frame) => !frame.source || isWritten(frame))} />
           ) : (
             <Disassembly
               signature={signature}
@@ -105,10 +109,18 @@ function Session({ signature, traced }: { signature: string; traced: TracedTrans
   );
 }
 
+/** The functions that macros put around the user's own would only be in the way. */
+function isWritten(frame: StackFrame): frame is Required<StackFrame> {
+  return (
+    isUserFrame(frame) &&
+    !/::(entrypoint|entry|try_entry|try_(de)?serialize\w*)$|::__private::/.test(frame.source.functionName)
+  );
+}
+
 function linesAt(traced: TracedTransaction, step: number): SourceLine[] {
   return traced
     .stackAt(traced.locationOfStep(step))
-    .filter(isUserFrame)
+    .filter(isWritten)
     .map(({ source }) => source);
 }
 

@@ -1,4 +1,5 @@
 import { createStore } from "zustand";
+import type { FileCoverage } from "../../runtime/shell/inspect/coverage.ts";
 import type { LineCost } from "../../runtime/shell/inspect/profile.ts";
 import type { Projects } from "../projects/projects.ts";
 
@@ -14,21 +15,22 @@ interface InspectorState {
   readonly signatures: Readonly<Partial<Record<Tool, string>>>;
   /** The rest is what the editor shows for them. */
   readonly costs: readonly LineCost[];
+  readonly coverage: readonly FileCoverage[];
   readonly pausedAt: SourceLine | undefined;
   readonly breakpoints: readonly SourceLine[];
 }
 
-const CLOSED: InspectorState = { signatures: {}, costs: [], pausedAt: undefined, breakpoints: [] };
+const CLOSED: InspectorState = { signatures: {}, costs: [], coverage: [], pausedAt: undefined, breakpoints: [] };
 
-/** What the profiler and the debugger share with the editor. */
+/** What the profiler, the debugger and `test --coverage` share with the editor. */
 export class Inspector {
   readonly store = createStore(() => CLOSED);
 
   constructor(projects: Projects) {
     projects.store.subscribe(({ current }, previous) => current !== previous.current && this.store.setState(CLOSED));
-    // Costs belong to the lines that were built.
+    // Costs and coverage belong to the lines that were built.
     projects.onFilesChanged((changes) => {
-      if (changes.some(({ path }) => path.endsWith(".rs"))) this.store.setState({ costs: [] });
+      if (changes.some(({ path }) => path.endsWith(".rs"))) this.store.setState({ costs: [], coverage: [] });
     });
   }
 

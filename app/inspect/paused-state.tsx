@@ -6,6 +6,7 @@ import { formatSol } from "../components/format.ts";
 import { useAsync } from "../components/use-async.ts";
 import { useIde } from "../context.ts";
 import { AddressLink, useAddressBook } from "../explorer/links.tsx";
+import { LogLines } from "../explorer/log-lines.tsx";
 import { ValueTree } from "../explorer/value-tree.tsx";
 import { decodeAccount } from "../idl/decode.ts";
 
@@ -41,10 +42,10 @@ export function StateAtStep({ signature, step, showsRegisters }: StateProps): Re
     <>
       <section aria-label="Logs so far">
         <h3 className="eyebrow">{showsRegisters ? "Registers and logs" : "Logs"}</h3>
-        <pre className="paused-logs">
-          {showsRegisters && `${state.registers.map((value, index) => `r${index}=${value}`).join("  ")}\n\n`}
-          {state.logs.join("\n")}
-        </pre>
+        {showsRegisters && (
+          <p className="mono">{state.registers.map((value, index) => `r${index}=${value}`).join(" ")}</p>
+        )}
+        <LogLines logs={state.logs} />
         <p className="muted small">{state.remainingUnits.toLocaleString("en-US")} compute units left</p>
       </section>
       <section aria-label="Writable accounts">

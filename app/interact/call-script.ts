@@ -113,3 +113,8 @@ export function readSent(output: string): {
   ]);
   return { signature: /Signature: (\w+)/.exec(output)?.[1], made };
 }
+
+/** Why a script failed, in the program's own words if it is an Anchor error. */
+export function readFailure(output: string): string {
+  return (/Error Message: (.+)/.exec(output) ?? /error(?:\[\w+\])?: (.+)/.exec(output))?.[1] ?? "It did not finish.";
+}

@@ -1,5 +1,6 @@
 import { Check, CircleCheck, ClipboardCopy, Send } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { camelCase } from "../../runtime/project/idl-types.ts";
 import { UserError } from "../../runtime/project/user-error.ts";
 import { Button, IconButton, useCopy } from "../components/button.tsx";
 import { ErrorText, useTask } from "../components/form.tsx";
@@ -10,6 +11,7 @@ import {
   type AccountChoice,
   type Call,
   firstChoice,
+  readFailure,
   readSent,
   sendScript,
   simulateScript,
@@ -22,15 +24,15 @@ interface InstructionFormProps {
   program: string;
   idl: Idl;
   instruction: IdlInstruction;
-  /** The accounts that forms have made, by address, with the name that each had in its instruction. */
-  made: ReadonlyMap<string, string>;
+  /** Accounts by address, each with the name of its type or of the field that made it. The newest come last. */
+  known: ReadonlyMap<string, string>;
   onMade(address: string, name: string): void;
 }
 
 type Outcome = { readonly signature: string } | "simulated";
 
 /** A form writes a script and runs it, so it does exactly what its copy in a test will do. */
-export function InstructionForm({ program, idl, instruction, made, onMade }: InstructionFormProps): ReactNode {
+export function InstructionForm({ program, idl, instruction, known, onMade }: InstructionFormProps): ReactNode {
   const { terminal, shellHost, layout } = useIde();
   const accounts = flatAccounts(instruction.accounts);
   const [args, setArgs] = useState<readonly Draft[]>(() => emptyFields(idl, { fields: instruction.args }));
@@ -42,7 +44,7 @@ export function InstructionForm({ program, idl, instruction, made, onMade }: Ins
 
   const choices = accounts.map((account, index): AccountChoice => {
     const first = firstChoice(idl, account);
-    const latest = [...made].findLast(([, name]) => name === account.path.join("."))?.[0];
+    const latest = [...known].findLast(([, name]) => camelCase(name) === camelCase(account.path.join(".")))?.[0];
     return chosen.get(index) ?? (first.source === "address" && latest ? { source: "address", text: latest } : first);
   });
 
@@ -60,12 +62,7 @@ export function InstructionForm({ program, idl, instruction, made, onMade }: Ins
     const path = "target/interact/call.ts";
     shellHost.files.write(path, write(script));
     const { succeeded, output } = await terminal.capture(`run ${path}`);
-    if (!succeeded)
-      throw new UserError(
-        /(?:Error Message|error): (.+)/.exec(output.match(/Error Message: .+/)?.[0] ?? output)?.[1] ??
-          "It did not finish.",
-        "The terminal has the details.",
-      );
+    if (!succeeded) throw new UserError(readFailure(output), "The terminal has the details.");
     const sent = readSent(output);
     for (const [name, address] of sent.made) onMade(address, name);
     setOutcome(sent.signature ? { signature: sent.signature } : "simulated");
@@ -80,7 +77,7 @@ export function InstructionForm({ program, idl, instruction, made, onMade }: Ins
         void task.start(() => run(sendScript));
       }}
     >
-      {instruction.docs && <p className="muted small">{instruction.docs.join(" ")}</p>}
+      {instruction.docs && <p className="muted small">{instruction.docs.join(" ").replaceAll("`", "")}</p>}
       <ValueFields idl={idl} fields={instruction.args} drafts={args} isStrict={isStrict} onChange={setArgs} />
       {accounts.map((account, index) => (
         <AccountField
@@ -88,7 +85,7 @@ export function InstructionForm({ program, idl, instruction, made, onMade }: Ins
           label={account.path.join(".")}
           account={account}
           choice={choices[index]}
-          suggestions={made}
+          suggestions={known}
           isStrict={isStrict}
           onChange={(choice) => setChosen(new Map(chosen).set(index, choice))}
         />

@@ -9,6 +9,7 @@ import type { Idl } from "../idl/idl.ts";
 import { CommandButton } from "../terminal/command-button.tsx";
 import { InstructionForm } from "./instruction-form.tsx";
 import { AccountsOfType, RecentEvents } from "./program-data.tsx";
+import { useExistingAccounts } from "./use-existing-accounts.ts";
 import "./interact.css";
 
 export function InteractPanel(): ReactNode {
@@ -58,6 +59,7 @@ export function InteractPanel(): ReactNode {
 
 function ProgramForms({ name, address, idl }: { name: string; address: string; idl: Idl }): ReactNode {
   const [made, setMade] = useState<ReadonlyMap<string, string>>(new Map());
+  const existing = useExistingAccounts(address, idl).filter(([account]) => !made.has(account));
   return (
     <>
       <Section title="Instructions">
@@ -69,7 +71,7 @@ function ProgramForms({ name, address, idl }: { name: string; address: string; i
               program={name}
               idl={idl}
               instruction={instruction}
-              made={made}
+              known={new Map([...existing, ...made])}
               onMade={(newAddress, accountName) => setMade((known) => new Map(known).set(newAddress, accountName))}
             />
           </Disclosure>

@@ -4,7 +4,7 @@ import { useStore } from "zustand";
 import { Button } from "../components/button.tsx";
 import { PromptDialog } from "../components/form.tsx";
 import { useIde } from "../context.ts";
-import { saveBackup } from "../transfer/transfer-actions.ts";
+import { addImported, saveBackup } from "../transfer/transfer-actions.ts";
 
 const STORAGE_WARNINGS = {
   full: "This browser's storage is full, so your latest changes are kept only until you close the tab.",
@@ -23,6 +23,7 @@ export function Banners(): ReactNode {
 
   function askToImport(): void {
     if (!current) return;
+    const files = Object.fromEntries(current.list().map((path) => [path, current.read(path) ?? ""]));
     layout.openDialog(
       <PromptDialog
         title="Import this project"
@@ -30,7 +31,7 @@ export function Banners(): ReactNode {
         label="Project name"
         initial={projects.unusedName(current.name)}
         submitLabel="Import"
-        onSubmit={(name) => projects.create({ name, isTrusted: false, contents: current.contents() })}
+        onSubmit={(name) => addImported(ide, { name, files })}
       />,
     );
   }

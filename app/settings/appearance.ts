@@ -8,6 +8,7 @@ export interface Appearance {
   readonly fontSize: number;
   readonly wordWrap: boolean;
   readonly inlayHints: boolean;
+  readonly hasVimKeys: boolean;
   readonly screenReader: boolean;
 }
 
@@ -26,6 +27,7 @@ export function followAppearance(settings: Settings): StoreApi<Appearance> {
       fontSize: Number(settings.get("ui.fontSize")),
       wordWrap: settings.get("editor.wordWrap") === "on",
       inlayHints: settings.get("editor.inlayHints") === "on",
+      hasVimKeys: settings.get("editor.keybinding") === "vim",
       screenReader: settings.get("ui.screenReader") === "on",
     };
   }

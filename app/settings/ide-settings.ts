@@ -8,6 +8,7 @@ export const IDE_SETTINGS: readonly SettingDefinition[] = [
   { id: "ui.font", description: "Code font", initial: "jetbrains-mono", choices: ["jetbrains-mono", "system"] },
   { id: "ui.fontSize", description: "Code font size", initial: "13", choices: ["12", "13", "14", "16", "18", "20"] },
   { id: "ui.screenReader", description: "Announce terminal output to screen readers", initial: "off", choices: SWITCH },
+  { id: "editor.keybinding", description: "Editor keys", initial: "default", choices: ["default", "vim"] },
   { id: "editor.wordWrap", description: "Wrap long lines", initial: "off", choices: SWITCH },
   { id: "editor.inlayHints", description: "Show inferred types and parameter names", initial: "off", choices: SWITCH },
   { id: "editor.formatOnSave", description: "Format on Ctrl+S", initial: "on", choices: SWITCH },
