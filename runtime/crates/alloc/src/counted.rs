@@ -129,9 +129,10 @@ macro_rules! counted_pointer {
         impl<T: ?Sized> Clone for $Name<T> {
             #[inline]
             fn clone(&self) -> Self {
-                let counts = counts(self.0.pointer);
+                let value = self.0;
+                let counts = counts(value.pointer);
                 counts.strong = wrapping_add(counts.strong, 1);
-                $Name(self.0)
+                $Name(value)
             }
         }
 

@@ -101,7 +101,7 @@ impl Read for &[u8] {
         let (start, len, count) = (self.as_ptr(), self.len(), buf.len());
         unsafe {
             if count > len {
-                *self = core::slice::from_raw_parts(start.add(len), 0);
+                *self = core::slice::from_raw_parts(start, 0);
                 return Err(Error::fixed(&CUT_SHORT));
             }
             intrinsics::copy_nonoverlapping(start, buf.as_mut_ptr(), count);

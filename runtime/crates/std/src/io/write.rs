@@ -68,7 +68,7 @@ impl Write for &mut [u8] {
         let (start, len, count) = (self.as_mut_ptr(), self.len(), buf.len());
         unsafe {
             if count > len {
-                *self = slice::from_raw_parts_mut(start.add(len), 0);
+                *self = slice::from_raw_parts_mut(start, 0);
                 return Err(write_what_fits(start, len, buf.as_ptr()));
             }
             intrinsics::copy_nonoverlapping(buf.as_ptr(), start, count);
