@@ -10,7 +10,7 @@ import { unsignedWire } from "./wire.ts";
 export interface Throughput {
   workload: string;
   verifySignatures: boolean;
-  /** Transactions a second. */
+  /** Transactions for each second of processor time. */
   tidepool: number;
   litesvm: number;
 }
@@ -86,10 +86,12 @@ const WORKLOADS: Record<string, Workload> = {
   },
 };
 
-const ROUNDS = 5;
+const ROUNDS = 9;
+const median = (rates: number[]) => rates.sort((a, b) => a - b)[ROUNDS >> 1];
 
 /**
- * Sends the same wire bytes to both chains in alternating rounds, and takes each one's best round. LiteSVM is called
+ * Sends the same wire bytes to both chains in alternating rounds, and takes each one's median round. Processor time
+ * counts garbage collection and compilation on other threads, and not what else the machine is doing. LiteSVM is called
  * through its binding, which spares it the encoding that its JavaScript wrapper does.
  */
 export function measureThroughput(verifySignatures: boolean, perRound = verifySignatures ? 100 : 1500): Throughput[] {
@@ -100,7 +102,8 @@ export function measureThroughput(verifySignatures: boolean, perRound = verifySi
     twin.judge.setSigverify(verifySignatures);
     twin.chain.settings.verifySignatures = verifySignatures;
 
-    const best = { tidepool: 0, litesvm: 0 };
+    const tidepool: number[] = [];
+    const litesvm: number[] = [];
     for (let round = 0; round < ROUNDS; round++) {
       const wires = Array.from({ length: perRound }, (_, i) => {
         const wire = unsignedWire(instructions(round * perRound + i), {
@@ -117,19 +120,14 @@ export function measureThroughput(verifySignatures: boolean, perRound = verifySi
         return wire;
       });
       const rate = (fails: (wire: Uint8Array) => boolean) => {
-        const start = performance.now();
+        const start = process.cpuUsage();
         if (wires.some(fails)) throw new Error(`A transaction failed in "${workload}"`);
-        return (1000 * perRound) / (performance.now() - start);
+        const { user, system } = process.cpuUsage(start);
+        return (1e6 * perRound) / (user + system);
       };
-      best.tidepool = Math.max(
-        best.tidepool,
-        rate((wire) => twin.chain.sendTransaction(wire).err !== null),
-      );
-      best.litesvm = Math.max(
-        best.litesvm,
-        rate((wire) => twin.judge.sendVersionedTransaction(wire) instanceof FailedTransactionMetadata),
-      );
+      tidepool.push(rate((wire) => twin.chain.sendTransaction(wire).err !== null));
+      litesvm.push(rate((wire) => twin.judge.sendVersionedTransaction(wire) instanceof FailedTransactionMetadata));
     }
-    return { workload, verifySignatures, ...best };
+    return { workload, verifySignatures, tidepool: median(tidepool), litesvm: median(litesvm) };
   });
 }

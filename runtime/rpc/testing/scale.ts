@@ -6,24 +6,26 @@ import type { LedgerStore } from "../ledger-store.ts";
 import { MemoryStore } from "../memory-store.ts";
 import { testCluster } from "./test-cluster.ts";
 
+/** Milliseconds of processor time. */
 export interface Scale {
-  /** Milliseconds to open the ledger and answer a first request. */
+  /** To open the ledger and answer a first request. */
   startUp: number;
-  /** Milliseconds for `sendTransaction`, with its signature check and its write. */
+  /** For `sendTransaction`, with its signature check and its write. */
   transaction: number;
 }
 
 const PKCS8_PREFIX = Buffer.from("302e020100300506032b657004220420", "hex");
-const SAMPLES = 500;
-const median = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 1];
+const SAMPLES = 2000;
+const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
 
 async function time(task: () => Promise<unknown>): Promise<number> {
-  const start = performance.now();
+  const start = process.cpuUsage();
   await task();
-  return performance.now() - start;
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
 }
 
-/** Fills a ledger with transfers that each make two accounts, and gives medians at that size. */
+/** Fills a ledger with transfers that each make two accounts, and gives means at that size. */
 export async function measureScale(transactions: number, store: LedgerStore = new MemoryStore()): Promise<Scale> {
   const payer = Keypair.generate();
   const key = createPrivateKey({
@@ -47,5 +49,5 @@ export async function measureScale(transactions: number, store: LedgerStore = ne
   const starts: number[] = [];
   for (let i = 0; i < SAMPLES; i++)
     starts.push(await time(async () => (await testCluster({ store, payer })).rpc("getBalance", payer.publicKey)));
-  return { startUp: median(starts), transaction: median(sends.slice(-SAMPLES)) };
+  return { startUp: mean(starts), transaction: mean(sends.slice(-SAMPLES)) };
 }
