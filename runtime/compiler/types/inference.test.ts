@@ -83,3 +83,12 @@ test("a trait's constant may have the type Self", () =>
   fn f<T: Zero>() {
     let it = T::ZERO; //: T
   }`));
+
+test("a pointer cast's placeholder follows its use, or else its operand", () =>
+  checkTypes(`fn take(_: *const u8) {}
+  fn f(words: &[u32; 2]) {
+    let it = words.as_ptr() as *const _; //: *const u8
+    take(it);
+    let it = words as *const _; //: *const [u32; 2]
+    take(words as *const _ as *const u8);
+  }`));
