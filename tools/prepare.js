@@ -31,7 +31,15 @@ export function prepare() {
     if (!isInstalled()) {
       console.error("Installing packages...");
       // No package needs its install script: the native ones come as optional dependencies.
-      const args = ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"];
+      const args = [
+        "install",
+        "--no-save",
+        "--include=dev",
+        "--ignore-scripts",
+        "--no-audit",
+        "--no-fund",
+        "--loglevel=error",
+      ];
       run("npm", args, { ...TO_STDERR, shell: process.platform === "win32" });
     }
     run(process.execPath, ["--import", "tsx", "tools/generate.ts"], TO_STDERR);

@@ -25,6 +25,7 @@ export interface Overrides {
   readonly commitment?: string;
   readonly signer?: Signer;
   readonly feePayer?: Signer;
+  readonly computeUnitPrice?: bigint;
   readonly tokenProgram?: string;
   readonly isVerbose?: boolean;
   readonly output?: "json" | "json-compact";
@@ -64,6 +65,13 @@ export class CommandContext {
 
   get commitment(): string {
     return this.overrides.commitment ?? this.host.settings.get("connection.commitment");
+  }
+
+  /** In micro-lamports. The setting is for real clusters only, so that fees here are those of the guides. */
+  get computeUnitPrice(): bigint {
+    return (
+      this.overrides.computeUnitPrice ?? (this.isLocal ? 0n : BigInt(this.host.settings.get("connection.priorityFee")))
+    );
   }
 
   get isTrusted(): boolean {

@@ -1,4 +1,5 @@
 import { UserError } from "../project/user-error.ts";
+import { ADVICE } from "./advice.ts";
 import { type Command, type Group, optionName, type Parameter, placeholder, type Values } from "./command.ts";
 import type { CommandContext } from "./context.ts";
 import { usage } from "./help.ts";
@@ -107,7 +108,8 @@ export class Invocation {
     const intended = owner ? spell(owner.name, word) : suggestion && spell(suggestion);
     throw new UserError(
       `Unknown command \`${spell(word)}\`.`,
-      intended ? `Did you mean \`${intended}\`?` : `\`${`help ${spell()}`.trim()}\` lists the commands.`,
+      ADVICE.get(spell(word)) ??
+        (intended ? `Did you mean \`${intended}\`?` : `\`${`help ${spell()}`.trim()}\` lists the commands.`),
     );
   }
 

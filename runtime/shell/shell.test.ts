@@ -29,6 +29,7 @@ describe("a command line", () => {
 
   it.each([
     ["biuld", "Did you mean `build`?"],
+    ["solana-test-validator", "always running"],
     ["solana balanse", "Did you mean `solana balance`?"],
     ["balance", "Did you mean `solana balance`?"],
     ["solana balance --lamport", "Did you mean --lamports?"],

@@ -71,7 +71,7 @@ export async function sendAll(
 }
 
 export function withPriorityFee(context: CommandContext, instructions: readonly Instruction[]): readonly Instruction[] {
-  const price = context.isLocal ? 0n : BigInt(context.host.settings.get("connection.priorityFee"));
+  const price = context.computeUnitPrice;
   // It goes last, since an instruction that advances a nonce must come first.
   return price === 0n ? instructions : [...instructions, instruction(COMPUTE_BUDGET_PROGRAM, [], u8(3), u64(price))];
 }

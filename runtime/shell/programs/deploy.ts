@@ -98,7 +98,7 @@ function lengthAfterUpgrade({ bytes }: loader.ProgramData, elf: Uint8Array): num
 }
 
 function feeFor(context: CommandContext, transactions: bigint): bigint {
-  const price = context.isLocal ? 0n : BigInt(context.host.settings.get("connection.priorityFee"));
+  const price = context.computeUnitPrice;
   return transactions * (LAMPORTS_PER_SIGNATURE + (price * DEFAULT_COMPUTE_UNITS) / 1_000_000n);
 }
 

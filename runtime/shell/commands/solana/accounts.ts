@@ -110,6 +110,7 @@ const transfer = defineCommand({
     amount: required(text, "In SOL, or ALL"),
     from: option(signer, "Who sends it: the wallet by default"),
     allowUnfundedRecipient: flag("Send even if the recipient holds no SOL yet"),
+    noWait: flag("Accepted: it waits all the same"),
     withMemo,
   },
   async run(context, { recipient, amount, from = context.signer(), allowUnfundedRecipient, withMemo }) {

@@ -96,6 +96,7 @@ const deploy = defineCommand({
     upgradeAuthority,
     maxLen: option(integer, "Room to keep for later versions, in bytes"),
     final: flag("Make it immutable"),
+    useRpc: flag("Accepted: every transaction goes over RPC"),
   },
   async run(context, { programFile, programId, upgradeAuthority: authority = context.signer(), maxLen, final }) {
     const elf = readBytes(context.files, programFile);

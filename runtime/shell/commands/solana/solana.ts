@@ -1,6 +1,6 @@
 import { defineGroup, flag, option, type Values } from "../../command.ts";
 import type { CommandContext } from "../../context.ts";
-import { cluster, oneOf, signer } from "../../value-types.ts";
+import { cluster, integer, oneOf, signer } from "../../value-types.ts";
 import { accountCommands } from "./accounts.ts";
 import { clusterCommands } from "./cluster.ts";
 import { config } from "./config.ts";
@@ -13,13 +13,15 @@ export const connectionParameters = {
   url: option(cluster, "The cluster, by name or URL", "-u"),
   commitment: option(oneOf("processed", "confirmed", "finalized"), "How settled a result must be"),
   feePayer: option(signer, "The keypair file or wallet account that pays fees"),
+  withComputeUnitPrice: option(integer, "A priority fee, in micro-lamports for each compute unit"),
   output: option(oneOf("json", "json-compact"), "Print JSON"),
   verbose: flag("Show more", "-v"),
 };
 
 export function withConnection(context: CommandContext, values: Values<typeof connectionParameters>): CommandContext {
-  const { url, commitment, feePayer, output, verbose } = values;
-  return context.with({ cluster: url, commitment, feePayer, output, isVerbose: verbose });
+  const { url, commitment, feePayer, output, verbose, withComputeUnitPrice } = values;
+  const computeUnitPrice = withComputeUnitPrice === undefined ? undefined : BigInt(withComputeUnitPrice);
+  return context.with({ cluster: url, commitment, feePayer, computeUnitPrice, output, isVerbose: verbose });
 }
 
 export const solana = defineGroup({
