@@ -5,6 +5,8 @@ import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin, transformWithOxc } from "vite";
 
+const checks = { bundlerTimings: false };
+
 export default defineConfig({
   // Relative addresses let the built site work from any folder of any host.
   base: "./",
@@ -16,12 +18,13 @@ export default defineConfig({
       { find: /^monaco-editor\/esm\/vs\//, replacement: "monaco-editor/" },
     ],
   },
-  worker: { format: "es" },
+  // TypeScript asks for perf_hooks only under Node.
+  worker: { format: "es", rolldownOptions: { checks, external: ["perf_hooks"] } },
   build: {
     target: "es2023",
     chunkSizeWarningLimit: 8000,
     reportCompressedSize: false,
-    rolldownOptions: { checks: { pluginTimings: false } },
+    rolldownOptions: { checks },
   },
   // Found late, as they would be in a worker or a lazy panel, dependencies make the development server reload the page.
   optimizeDeps: { entries: ["app/**/*.{ts,tsx}", "!**/*.test.ts"] },

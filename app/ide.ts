@@ -1,6 +1,5 @@
 import type { StoreApi } from "zustand";
-import { MemoryFiles } from "../runtime/project/files.ts";
-import { Settings } from "../runtime/project/settings.ts";
+import type { Settings } from "../runtime/project/settings.ts";
 import { Wallet } from "../runtime/project/wallet.ts";
 import type { CompilerHost, ShellHost } from "../runtime/shell/host.ts";
 import { Chains } from "./chain/chains.ts";
@@ -11,10 +10,11 @@ import { Inspector } from "./inspect/inspector.ts";
 import { type Languages, rustLanguage, scriptLanguage } from "./languages/languages.ts";
 import { Layout } from "./layout/layout.ts";
 import { Notices } from "./notices/notices.ts";
+import { NO_PROJECT } from "./projects/no-project.ts";
 import { Projects } from "./projects/projects.ts";
 import { IframeSandboxHost } from "./sandbox/iframe-sandbox.ts";
 import { type Appearance, followAppearance } from "./settings/appearance.ts";
-import { IDE_SETTINGS } from "./settings/ide-settings.ts";
+import { openSettings } from "./settings/ide-settings.ts";
 import { type IdeStorage, openBrowserStorage, temporaryStorage } from "./storage/browser-storage.ts";
 import { StorageHealth } from "./storage/storage-health.ts";
 import { ViewState } from "./storage/view-state.ts";
@@ -27,6 +27,7 @@ export interface Ide {
   /** True inside someone else's page, where the IDE is compact and stores nothing. */
   readonly isEmbedded: boolean;
   readonly storage: IdeStorage;
+  readonly viewState: ViewState;
   readonly health: StorageHealth;
   readonly settings: Settings;
   readonly appearance: StoreApi<Appearance>;
@@ -48,7 +49,8 @@ export async function createIde(isEmbedded: boolean): Promise<Ide> {
   const health = new StorageHealth();
   const storage = isEmbedded ? temporaryStorage() : await openBrowserStorage(health);
   const viewState = new ViewState(storage.small);
-  const settings = new Settings(storage.small, IDE_SETTINGS);
+  const notices = new Notices();
+  const settings = openSettings(storage.small, notices);
   const wallet = new Wallet(storage.small);
   const projects = new Projects(storage, viewState);
   const problems = new Problems(projects);
@@ -65,7 +67,7 @@ export async function createIde(isEmbedded: boolean): Promise<Ide> {
   });
   const shellHost: ShellHost = {
     get files() {
-      return projects.current ?? new MemoryFiles("project");
+      return projects.current ?? NO_PROJECT;
     },
     wallet,
     settings,
@@ -81,11 +83,12 @@ export async function createIde(isEmbedded: boolean): Promise<Ide> {
   return {
     isEmbedded,
     storage,
+    viewState,
     health,
     settings,
     appearance: followAppearance(settings),
     wallet,
-    notices: new Notices(),
+    notices,
     layout: new Layout(!isEmbedded),
     projects,
     tabs: new Tabs(projects, viewState),

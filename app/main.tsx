@@ -14,6 +14,8 @@ const root = createRoot(document.getElementById("root") ?? document.body);
 async function main(): Promise<void> {
   // A framed page is always compact and empty, so that no site can trick a visitor into clicking on their own wallet.
   const isEmbedded = new URLSearchParams(location.search).has("embed") || self !== top;
+  // The editor is the largest download, so it starts now. Its own panel reports a failure.
+  import("./editor/code-editor.ts").catch(() => {});
   const [ide] = await Promise.all([createIde(isEmbedded), loadCodeFont()]);
   await startUp(ide);
   root.render(

@@ -11,6 +11,8 @@ import { acceptDroppedFiles } from "./transfer/dropped-files.ts";
 
 /** Two tabs that make a first visit together make the same project, rather than one each. */
 const FIRST_PROJECT_ID = "first";
+/** Long enough for the editor to draw before anything else competes with it. */
+const FIRST_PAINT_MS = 150;
 
 /** Joins the parts of the IDE to each other and to the page, and opens the first thing to show. */
 export async function startUp(ide: Ide): Promise<void> {
@@ -45,6 +47,7 @@ async function openProject({ projects, notices }: Ide): Promise<void> {
 
 /** Loads, once the editor is up, what the first command would otherwise wait for. */
 export async function warmUp(ide: Ide): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve, FIRST_PAINT_MS));
   const { BackgroundChecker } = await import("./compiler/background-checker.ts");
   new BackgroundChecker(ide);
   (await ide.terminal.shell()).warmUp();

@@ -36,6 +36,12 @@ test("a share link opens as a preview that runs nothing, gets no keys until trus
   expect(output).toContain("signing as");
   expect(output).not.toContain(wallet);
 
+  await ide.write("lib.rs", "// mine now");
+  await ide.button("Close").click();
+  await ide.button("Keep them").click();
+  await expect(ide.editor).toHaveText("// mine now");
+
+  await page.goto(link);
   await ide.button("Import").click();
   await ide.answer("theirs");
   await expect(ide.button("Project: theirs")).toBeVisible();

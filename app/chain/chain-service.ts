@@ -1,4 +1,5 @@
 import type { RpcSocket } from "../../runtime/rpc/endpoint.ts";
+import { MemoryStore } from "../../runtime/rpc/memory-store.ts";
 import { type Entry, LEDGER_DATABASE, type OrderedStore, openIndexedStore } from "../storage/indexed-store.ts";
 import { RetainingStore } from "../storage/retaining-store.ts";
 import { classifyFailure, type StorageProblem } from "../storage/storage-health.ts";
@@ -80,9 +81,10 @@ function watchedStore(
 ): OrderedStore {
   let problem = initialProblem;
   let isDue = false;
-  const store = new RetainingStore(database, (failure) => {
+  const onOutcome = (failure: unknown): void => {
     problem = classifyFailure(failure);
-  });
+  };
+  const store = database ? new RetainingStore(database, onOutcome) : new MemoryStore();
   function changed(): void {
     if (isDue) return;
     isDue = true;

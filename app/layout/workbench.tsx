@@ -8,6 +8,7 @@ import { NoticeList } from "../notices/notice-list.tsx";
 import { BottomPanel } from "../terminal/bottom-panel.tsx";
 import { ActivityBar } from "./activity-bar.tsx";
 import { Banners } from "./banners.tsx";
+import { RememberedPanel } from "./remembered-panel.tsx";
 import { StatusBar } from "./status-bar.tsx";
 import { TopBar } from "./top-bar.tsx";
 import { TutorialReader, VIEWS } from "./views.ts";
@@ -35,16 +36,9 @@ export function Workbench(): ReactNode {
           <Group inert={isNarrow && view !== undefined}>
             {side && !isNarrow && (
               <>
-                <Panel
-                  key={sideKind}
-                  id={sideKind}
-                  defaultSize={sideKind === "side" ? 256 : 360}
-                  minSize={200}
-                  maxSize="60"
-                  groupResizeBehavior="preserve-pixel-size"
-                >
+                <RememberedPanel key={sideKind} id={sideKind} initial={sideKind === "side" ? 256 : 360} minSize={200}>
                   {side}
-                </Panel>
+                </RememberedPanel>
                 <Separator className="separator" aria-label="Resize the side panel" />
               </>
             )}
@@ -56,9 +50,9 @@ export function Workbench(): ReactNode {
                 {isBottomOpen && (
                   <>
                     <Separator className="separator" aria-label="Resize the terminal" />
-                    <Panel id="bottom" defaultSize="34" minSize={90}>
+                    <RememberedPanel id="bottom" initial="36%" minSize={90}>
                       <BottomPanel />
-                    </Panel>
+                    </RememberedPanel>
                   </>
                 )}
               </Group>
@@ -66,17 +60,11 @@ export function Workbench(): ReactNode {
             {tutorialId && !isNarrow && (
               <>
                 <Separator className="separator" aria-label="Resize the tutorial" />
-                <Panel
-                  id="tutorial"
-                  defaultSize={420}
-                  minSize={280}
-                  maxSize="60"
-                  groupResizeBehavior="preserve-pixel-size"
-                >
+                <RememberedPanel id="tutorial" initial={440} minSize={280}>
                   <Lazy key={tutorialId}>
                     <TutorialReader />
                   </Lazy>
-                </Panel>
+                </RememberedPanel>
               </>
             )}
           </Group>

@@ -1,4 +1,6 @@
-import type { SettingDefinition } from "../../runtime/project/settings.ts";
+import { type SettingDefinition, Settings } from "../../runtime/project/settings.ts";
+import { createMemoryStorage, type KeyValueStorage } from "../../runtime/project/storage.ts";
+import { describeError, type Notices } from "../notices/notices.ts";
 
 const SWITCH = ["on", "off"];
 
@@ -14,3 +16,15 @@ export const IDE_SETTINGS: readonly SettingDefinition[] = [
   { id: "editor.formatOnSave", description: "Format on Ctrl+S", initial: "on", choices: SWITCH },
   { id: "editor.checkAsYouType", description: "Check Rust as you type", initial: "on", choices: SWITCH },
 ];
+
+/** Settings that cannot be read are left as they are, and must not keep the user from their projects. */
+export function openSettings(storage: KeyValueStorage, notices: Notices): Settings {
+  const settings = new Settings(storage, IDE_SETTINGS);
+  try {
+    settings.get(IDE_SETTINGS[0].id);
+    return settings;
+  } catch (error) {
+    notices.show({ tone: "error", message: `${describeError(error)} The default settings apply.` });
+    return new Settings(createMemoryStorage(), IDE_SETTINGS);
+  }
+}

@@ -13,13 +13,18 @@ import { randomId } from "./random-id.ts";
 const FORMAT = "tidepool-backup";
 const SMALL_KEYS = ["tidepool.wallet", "tidepool.settings"];
 
+const pathInProject = v.pipe(
+  v.string(),
+  v.check((path) => !path.split(/[/\\]/).includes("..")),
+);
+
 const backupSchema = v.object({
   format: v.literal(FORMAT),
   version: v.literal(1),
   projects: v.array(
     v.object({
       record: projectRecord,
-      files: v.array(v.tuple([v.string(), v.union([v.string(), v.instance(Uint8Array), v.literal(true)])])),
+      files: v.array(v.tuple([pathInProject, v.union([v.string(), v.instance(Uint8Array), v.literal(true)])])),
     }),
   ),
   small: v.record(v.string(), v.string()),

@@ -1,4 +1,5 @@
 import { createMemoryStorage, type KeyValueStorage } from "../../runtime/project/storage.ts";
+import { MemoryStore } from "../../runtime/rpc/memory-store.ts";
 import { type OrderedStore, openIndexedStore, PROJECTS_DATABASE } from "./indexed-store.ts";
 import { RetainingStore } from "./retaining-store.ts";
 import { classifyFailure, type StorageHealth } from "./storage-health.ts";
@@ -13,7 +14,7 @@ export interface IdeStorage {
 
 /** For an embedded editor, which neither reads nor changes what its visitor has stored. */
 export function temporaryStorage(): IdeStorage {
-  return { small: createMemoryStorage(), projects: new RetainingStore(), isShared: false };
+  return { small: createMemoryStorage(), projects: new MemoryStore(), isShared: false };
 }
 
 /** Always succeeds: what the browser will not store is kept in memory, and `health` says so. */
@@ -22,7 +23,9 @@ export async function openBrowserStorage(health: StorageHealth): Promise<IdeStor
   if (!database) health.report("projects", "unavailable");
   return {
     small: retainingLocalStorage(health),
-    projects: new RetainingStore(database, (failure) => health.report("projects", classifyFailure(failure))),
+    projects: database
+      ? new RetainingStore(database, (failure) => health.report("projects", classifyFailure(failure)))
+      : new MemoryStore(),
     isShared: database !== undefined,
   };
 }

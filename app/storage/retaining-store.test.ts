@@ -1,9 +1,10 @@
 import { expect, it } from "vitest";
+import { MemoryStore } from "../../runtime/rpc/memory-store.ts";
 import { withPrefix } from "./indexed-store.ts";
 import { RetainingStore } from "./retaining-store.ts";
 
 it("keeps what a full disk refuses, and stores it once there is room", async () => {
-  const disk = new RetainingStore();
+  const disk = new MemoryStore();
   const outcomes = [];
   let isFull = false;
   const store = new RetainingStore(
