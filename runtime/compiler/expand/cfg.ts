@@ -73,7 +73,10 @@ export function configureList<T extends ast.Attributed>(nodes: readonly T[], ses
 
 /** Applies `cfg` to an item, and to its fields, variants or parameters. */
 export function configureItem(original: ast.Item, session: CfgSession): ast.Item | undefined {
-  const item = configureNode(original.span.file.isLibrary ? original : withRareCfgs(original, session), session);
+  const item = configureNode(
+    original.span.file.isLibrary || original.span.expansion ? original : withRareCfgs(original, session),
+    session,
+  );
   switch (item?.kind) {
     case "struct":
     case "union":

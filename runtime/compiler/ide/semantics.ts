@@ -6,7 +6,7 @@
  */
 import type { Analysis } from "../driver/analyze.ts";
 import { type CrateData, dataOf } from "../resolve/crate-data.ts";
-import type { BodyOwner, Def } from "../resolve/defs.ts";
+import { type BodyOwner, type Def, isCheckedWhenUsed } from "../resolve/defs.ts";
 import type { NameIndex, NameTarget } from "../resolve/name-index.ts";
 import { type Span, subSpan } from "../syntax/span.ts";
 import { typedBody } from "../types/check-body.ts";
@@ -48,7 +48,7 @@ export function userCrates({ cx }: Analysis): CrateData[] {
 export function bodiesOf(analysis: Analysis): BodyOwner[] {
   return userCrates(analysis)
     .flatMap((crate) => crate.items)
-    .filter((def): def is BodyOwner => "body" in def && def.body !== undefined);
+    .filter((def): def is BodyOwner => "body" in def && !isCheckedWhenUsed(def) && def.body !== undefined);
 }
 
 export class Semantics {
@@ -64,8 +64,7 @@ export class Semantics {
     const { cx } = analysis;
     const semantics = new Semantics(cx, (span) => span);
     // A build stops at the first pass that finds errors, but half-written code needs its types all the same.
-    for (const owner of bodiesOf(analysis))
-      if (!owner.span.expansion || !isCheckedWhenUsed(owner)) typedBody(cx, owner);
+    for (const owner of bodiesOf(analysis)) typedBody(cx, owner);
     const crates = userCrates(analysis);
     for (const symbol of crates.flatMap((crate) => crate.items).flatMap(declaredBy)) {
       if (isWrittenAs(symbol.span, symbol.name)) semantics.add(symbol.span, symbol.name, () => symbol);
@@ -130,11 +129,6 @@ export class Semantics {
   occurrencesNamed(name: string): Occurrence[] {
     return [...this.mentions.keys()].flatMap((path) => this.occurrencesIn(path, (mention) => mention.name === name));
   }
-}
-
-function isCheckedWhenUsed(def: Def): boolean {
-  const container = "container" in def ? def.container : undefined;
-  return [def, container].some((each) => each?.attributes.markers?.includes("check_when_used"));
 }
 
 /** What the user declares here, then a variable, then what the user declared elsewhere, then what macros made. */

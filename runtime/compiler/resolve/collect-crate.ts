@@ -9,7 +9,7 @@ import { checkImports } from "./check-imports.ts";
 import { checkItem } from "./check-items.ts";
 import { Collector } from "./collector.ts";
 import { CrateData, type CrateSource, dataOf, STANDARD_CRATES } from "./crate-data.ts";
-import type { Crate, Def } from "./defs.ts";
+import { type Crate, type Def, isCheckedWhenUsed } from "./defs.ts";
 import type { ItemData } from "./item-defs.ts";
 import { lookupMember } from "./lookup.ts";
 import type { Module } from "./module.ts";
@@ -21,7 +21,7 @@ import { warnOfUnusedImports } from "./unused-imports.ts";
 export type { CrateSource };
 
 /**
- * A user crate is lowered whole. If its text has syntax errors, only they are reported.
+ * A user crate is lowered whole, but for what macros mark `#[check_when_used]`. If its text has syntax errors, only they are reported.
  * A library is only indexed: its signatures and bodies are lowered when asked for, and report to `diagnostics` then.
  */
 export function collectCrate(source: CrateSource, diagnostics: Diagnostics): Crate {
@@ -57,6 +57,7 @@ export function collectCrate(source: CrateSource, diagnostics: Diagnostics): Cra
         diagnostics[each.severity](each.code as string, each.message, each.span, each);
     }
   }
+  crate.diagnostics = diagnostics;
   return crate;
 }
 
@@ -111,7 +112,7 @@ function findPrelude(root: Module, { edition }: CrateData): Module | undefined {
 function lowerItems(crate: CrateData): void {
   for (const def of crate.items) {
     if (def.kind === "module") checkAttributes((def as Module).contents?.innerAttributes ?? [], crate.diagnostics);
-    if (def.kind === "module" || def.kind === "variant") continue;
+    if (def.kind === "module" || def.kind === "variant" || (!crate.isLibrary && isCheckedWhenUsed(def))) continue;
     lowerItem(def);
     checkItem(def as ItemData);
   }

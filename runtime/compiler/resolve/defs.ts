@@ -220,3 +220,9 @@ export function isVisibleFrom(visibility: Visibility, module: ModuleDef): boolea
   }
   return false;
 }
+
+/** Macros mark what they generate without any of the user's code in it; like a library's, it is checked once reached. */
+export function isCheckedWhenUsed(def: Def): boolean {
+  const container = "container" in def ? def.container : undefined;
+  return [def, container].some((each) => each?.attributes.markers?.includes("check_when_used"));
+}

@@ -56,6 +56,7 @@ export function lintLocalName(local: Local, owner: Def): void {
 }
 
 export function lintItemName(def: Def): void {
+  if (def.syntax?.span.expansion) return;
   // A trait's impl has to use the trait's names, and foreign code its own.
   const isDictated = "container" in def && def.container?.kind === "impl" && def.container.trait;
   if (isDictated || def.attributes.exportName || !def.syntax) return;

@@ -46,6 +46,8 @@ export interface GenericArgs {
 export interface AssociatedBinding {
   readonly name: string;
   readonly span: Span;
+  /** A generic associated type's own arguments. */
+  readonly args: GenericArgs | undefined;
   readonly type: TypeRef | undefined;
   readonly bounds: readonly Bound[];
 }

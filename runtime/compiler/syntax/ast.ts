@@ -3,7 +3,7 @@
  *
  * Invariant: nodes are immutable, and an `error` node has already been reported.
  * Invariant: a node's span leaves out its outer attributes, and remembers its tokens (see `tokensOf`).
- * Invariant: in a library, the contents of function bodies, impls and traits are parsed on first use.
+ * Invariant: in libraries and macros' output, the contents of function bodies, impls and traits are parsed on first use.
  */
 import type { Literal } from "./literal.ts";
 import type { Span } from "./span.ts";

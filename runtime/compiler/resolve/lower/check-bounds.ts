@@ -13,7 +13,8 @@ export function checkBounds(bounds: readonly ast.Bound[], outerBinder: readonly 
     if (bound.binder.length > 0 && outerBinder.length > 0)
       scope.error("E0316", "one `for<...>` cannot be inside another", bound.span);
     const args = bound.path.segments.at(-1)?.args;
-    const names = args?.args.flatMap((arg) => (arg.kind === "binding" && arg.type ? arg.name.name : [])) ?? [];
+    const names =
+      args?.args.flatMap((arg) => (arg.kind === "binding" && arg.type && !arg.name.args ? arg.name.name : [])) ?? [];
     if (args && new Set(names).size < names.length)
       scope.error("E0719", "an associated type is given twice", args.span);
     const [inputs, output] = args?.isParenthesized ? args.args : [];

@@ -142,6 +142,7 @@ export function lowerGenericArgs(written: ast.GenericArgs | undefined, scope: Sc
       bindings.push({
         name,
         span,
+        args: lowerGenericArgs(arg.name.args, scope),
         type: arg.type && lowerType(arg.type, scope),
         bounds: lowerBounds(arg.bounds, scope),
       });
@@ -170,7 +171,7 @@ function lowerParenthesizedArgs({ span, args: [inputs, output] }: ast.GenericArg
     span,
     scope,
   );
-  const bindings = [{ name: "Output", span: returnType.span, type: returnType, bounds: [] }];
+  const bindings = [{ name: "Output", span: returnType.span, args: undefined, type: returnType, bounds: [] }];
   return { span, lifetimes: [], args: [{ kind: "tuple", elements: parameters, span }], bindings };
 }
 

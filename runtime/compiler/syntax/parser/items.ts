@@ -5,7 +5,7 @@ import { parseInnerAttributes, parseOuterAttributes, parseSimplePath, reportDang
 import { parseExpr } from "./expressions.ts";
 import { atFunction, parseAbi, parseFunction } from "./functions.ts";
 import { parseBounds, parseGenericParams, parseWhereClause } from "./generics.ts";
-import { Parser, type ParseSession } from "./parser.ts";
+import { isDeferrable, Parser, type ParseSession } from "./parser.ts";
 import { atPath, fragmentPath, parseMacroCall, parsePath } from "./paths.ts";
 import { parseType } from "./types.ts";
 
@@ -105,7 +105,7 @@ class DeferredItemList implements ast.ItemList {
 
 function parseItemBody(p: Parser): ast.ItemList {
   const group = p.group("{");
-  return group.file.isLibrary ? new DeferredItemList(group, p.session) : parseItemList(p.inside(group));
+  return isDeferrable(group) ? new DeferredItemList(group, p.session) : parseItemList(p.inside(group));
 }
 
 export function parseItem(p: Parser): ast.Item | undefined {

@@ -30,6 +30,11 @@ export interface ParseSession {
   readonly edition: Edition;
 }
 
+/** What the user wrote is parsed at once, for its errors. Libraries and macros make much that is never looked at. */
+export function isDeferrable(group: Group): boolean {
+  return group.file.isLibrary || group.expansion !== undefined;
+}
+
 export class Parser {
   position = 0;
   token: TokenTree;

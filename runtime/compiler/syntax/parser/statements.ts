@@ -3,7 +3,7 @@ import type { Group } from "../token.ts";
 import { NO_ATTRIBUTES, parseInnerAttributes, parseOuterAttributes, reportDanglingAttributes } from "./attributes.ts";
 import { isBlockLike, parseExpr } from "./expressions.ts";
 import { atItem, parseItemAfterAttributes } from "./items.ts";
-import { Parser, type ParseSession } from "./parser.ts";
+import { isDeferrable, Parser, type ParseSession } from "./parser.ts";
 import { parsePattern } from "./patterns.ts";
 import { parseType } from "./types.ts";
 
@@ -23,10 +23,10 @@ export function parseBlock(p: Parser): ast.Block {
   return { span: p.span(from), innerAttributes, statements: parseStatements(inner, "required") };
 }
 
-/** A function's body. A library's is left unparsed until it is needed. */
+/** A function's body. It may be left unparsed until it is needed. */
 export function parseFunctionBody(p: Parser): ast.Block {
   const { token, position: from } = p;
-  if (token.kind !== "group" || token.text !== "{" || !token.file.isLibrary) return parseBlock(p);
+  if (token.kind !== "group" || token.text !== "{" || !isDeferrable(token)) return parseBlock(p);
   p.next();
   return new DeferredBlock(p.span(from), token, p.session);
 }
