@@ -1,5 +1,5 @@
 /** When each slot's memory is in use, and how small a frame that allows. */
-import type { Graph, Node, Region } from "./graph.ts";
+import type { Block, Graph, Node, Region } from "./graph.ts";
 import { analyseRegions, Mode, offsetInRegion, visitAccesses } from "./regions.ts";
 
 /** Ascending, disjoint ranges of positions, as start and end in turn. A block has a position more than it has nodes and exit. */
@@ -61,14 +61,13 @@ type Event = { readonly position: number; readonly kind: "discard" | "replace" |
  */
 export function slotLifetimes(graph: Graph): Map<Region, Lifetime> {
   analyseRegions(graph);
-  const events = new Map<Region | undefined, Map<number, Event[]>>(graph.slots.map((slot) => [slot, new Map()]));
+  const events = new Map<Region | undefined, Map<Block, Event[]>>(graph.slots.map((slot) => [slot, new Map()]));
   const starts = [0];
   for (const block of graph.blocks) {
     let position = starts[block.index];
     const note = (region: Region | undefined, kind: Event["kind"]): void => {
       const byBlock = events.get(region);
-      if (byBlock && !byBlock.get(block.index)?.push({ position, kind }))
-        byBlock.set(block.index, [{ position, kind }]);
+      if (byBlock && !byBlock.get(block)?.push({ position, kind })) byBlock.set(block, [{ position, kind }]);
     };
     for (const node of [...block.nodes, block.exit]) {
       position++;
@@ -85,7 +84,7 @@ export function slotLifetimes(graph: Graph): Map<Region, Lifetime> {
     }
     starts.push(position + 1);
   }
-  return new Map(graph.slots.map((slot) => [slot, lifetimeOf(graph, slot, events.get(slot) ?? new Map(), starts)]));
+  return new Map(graph.slots.map((slot) => [slot, lifetimeOf(slot, events.get(slot) ?? new Map(), starts)]));
 }
 
 function replacesWhole(node: Node, slot: Region): boolean {
@@ -100,40 +99,38 @@ function replacesWhole(node: Node, slot: Region): boolean {
   return isReplaced && !isRead;
 }
 
-function lifetimeOf(graph: Graph, slot: Region, events: ReadonlyMap<number, Event[]>, starts: number[]): Lifetime {
-  const blocks = graph.blocks;
-  const flood = (seeds: number[], direction: "successors" | "predecessors"): Uint8Array => {
-    const reached = new Uint8Array(blocks.length);
-    for (let index = seeds.pop(); index !== undefined; index = seeds.pop()) {
-      for (const next of blocks[index][direction]) {
-        if (!reached[next.index] && !events.has(next.index)) seeds.push(next.index);
-        reached[next.index] = 1;
-      }
-    }
+function lifetimeOf(slot: Region, events: ReadonlyMap<Block, Event[]>, starts: readonly number[]): Lifetime {
+  /** Spreads from the blocks whose events `isSeed` picks, through those that have none and that `passes` picks. */
+  const flood = (
+    direction: "successors" | "predecessors",
+    isSeed: (list: Event[]) => boolean,
+    passes: (block: Block) => boolean,
+  ): Set<Block> => {
+    const reached = new Set<Block>();
+    for (const [block, list] of events) if (isSeed(list)) for (const next of block[direction]) reached.add(next);
+    for (const block of reached)
+      if (!events.has(block) && passes(block)) for (const next of block[direction]) reached.add(next);
     return reached;
   };
-  const seeds = (passes: (list: Event[]) => boolean): number[] =>
-    [...events].filter(([, list]) => passes(list)).map(([index]) => index);
-  const isUsedAtStart = flood(
-    seeds((list) => list[list.length - 1].kind !== "discard"),
-    "successors",
-  );
-  const isNeededAtEnd = slot.isCaptured
+  const needed = slot.isCaptured
     ? undefined
     : flood(
-        seeds((list) => list[0].kind === "use"),
         "predecessors",
+        (list) => list[0].kind === "use",
+        () => true,
       );
+  const isNeededAtEnd = (block: Block): boolean => needed?.has(block) ?? true;
+  const usedAtStart = flood("successors", (list) => list[list.length - 1].kind !== "discard", isNeededAtEnd);
 
   const lifetime: Lifetime = [];
-  for (let index = 0; index < blocks.length; index++) {
-    let since = isUsedAtStart[index] ? starts[index] : -1;
-    for (const { position, kind } of events.get(index) ?? []) {
+  for (const block of [...new Set([...usedAtStart, ...events.keys()])].sort((a, b) => a.index - b.index)) {
+    let since = usedAtStart.has(block) ? starts[block.index] : -1;
+    for (const { position, kind } of events.get(block) ?? []) {
       if (since >= 0 && (slot.isCaptured || kind === "use")) addRange(lifetime, since, position);
       if (kind !== "discard") addRange(lifetime, position, position + 1);
       since = kind === "discard" ? -1 : position;
     }
-    if (since >= 0 && (isNeededAtEnd?.[index] ?? true)) addRange(lifetime, since, starts[index + 1]);
+    if (since >= 0 && isNeededAtEnd(block)) addRange(lifetime, since, starts[block.index + 1]);
   }
   return lifetime;
 }

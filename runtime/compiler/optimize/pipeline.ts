@@ -9,6 +9,7 @@ import { cleanCfg, splitReturns } from "./clean-cfg.ts";
 import { removeDeadCode, retain } from "./dead-code.ts";
 import { removeDeadStores } from "./dead-stores.ts";
 import { expandTests, expandWrites } from "./expand.ts";
+import { hoistInvariants } from "./hoist.ts";
 import { inlineCalls, type OptimizedFunction, sizeOf, slotBytes } from "./inline.ts";
 import { mergeSlots } from "./merge-slots.ts";
 import { promoteSlots } from "./promote-slots.ts";
@@ -101,5 +102,6 @@ export function finishForMachine(graph: Graph): void {
   for (const block of graph.blocks) retain(block.nodes, (node) => node.op !== "assume");
   splitReturns(graph);
   removeDeadCode(graph);
+  hoistInvariants(graph);
   sink(graph);
 }

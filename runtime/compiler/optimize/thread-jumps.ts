@@ -3,7 +3,7 @@
  * those predecessors a copy of the block that jumps straight on. Loop headers are left alone.
  */
 import { evaluate } from "../ir/arithmetic.ts";
-import { isLoopHeader, orderBlocks, removePredecessor, setJump } from "../ir/cfg.ts";
+import { isLoopHeader, orderBlocks, removePredecessor, setExit, setJump } from "../ir/cfg.ts";
 import { append, type Block, type Graph, isMarker, isPure, type Node } from "../ir/graph.ts";
 import { removeTrivialPhis } from "../ir/variables.ts";
 import type { Facts } from "./facts.ts";
@@ -55,7 +55,17 @@ class Threader {
       const isWhole = tested !== block && group.length === block.predecessors.length;
       if (group.length > 0 && !isWhole) this.copyFor(group, block, tested === block ? block.successors[i] : tested);
     }
+    if (tested === block) this.splitTests(block);
     if (block.predecessors.length === 0) this.visit(block);
+  }
+
+  /** A predecessor that computes the branch's condition gets a branch of its own, which needs no 0 or 1. */
+  private splitTests(block: Block): void {
+    const flag = block.exit.args[0];
+    if (flag.op !== "phi" || flag.block !== block || !block.nodes.every(isMarker)) return;
+    for (const from of block.predecessors.filter((_, i) => flag.args[i].op === "compare")) {
+      if (block.predecessors.length > 1) this.copyFor([from], block, undefined);
+    }
   }
 
   repairPhis(block: Block, isReady: (from: Block) => boolean): void {
@@ -113,7 +123,8 @@ class Threader {
     return this.facts.onEdge(from, block, () => this.facts.decide(tested.exit.condition, left, right));
   }
 
-  private copyFor(group: readonly Block[], block: Block, target: Block): void {
+  /** Without a `target`, the copy keeps the branch. */
+  private copyFor(group: readonly Block[], block: Block, target: Block | undefined): void {
     const { graph } = this;
     const copy = graph.addBlock();
     // The copy takes the original's place in the order, and knows what it or the one predecessor knew.
@@ -143,9 +154,22 @@ class Threader {
       from.successors[from.successors.indexOf(block)] = copy;
       copy.predecessors.push(from);
     }
-    const edge = target.predecessors.indexOf(block);
-    for (const phi of target.phis) phi.args.push(phi.args[edge]);
-    setJump(graph, copy, target, block.exit.origin);
+    for (const successor of target ? [target] : block.successors) {
+      const edge = successor.predecessors.indexOf(block);
+      for (const phi of successor.phis) phi.args.push(phi.args[edge]);
+    }
+    const { exit } = block;
+    if (target) setJump(graph, copy, target, exit.origin);
+    else
+      setExit(
+        copy,
+        graph.clone(
+          exit,
+          exit.args.map((arg) => copies.get(arg) ?? arg),
+          exit.origin,
+        ),
+        [...block.successors],
+      );
     this.hasChanged = true;
   }
 }

@@ -204,6 +204,13 @@ class BodyWriter {
   private condition(): Value {
     const { ir, random } = this;
     if (random.oneIn(6)) return ir.binary(random.pick(["and", "or"] as const), this.condition(), this.condition());
+    if (random.oneIn(8)) {
+      const flag = ir.createVariable();
+      const decide = (): void =>
+        ir.setVariable(flag, random.oneIn(2) ? this.condition() : ir.constant(random.below(2)));
+      this.either(this.condition(), decide, decide);
+      return ir.getVariable(flag);
+    }
     const left = this.value(random.below(3));
     if (random.oneIn(8)) return ir.compare("ult", ir.binary("add", left, this.value(0)), left);
     return ir.compare(random.pick(CONDITIONS), left, random.oneIn(2) ? this.constant() : this.value(1));

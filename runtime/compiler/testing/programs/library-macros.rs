@@ -47,6 +47,9 @@ enum Only {
 #[derive(Debug, PartialEq)]
 struct Tail<T: ?Sized>(u8, T);
 
+#[derive(Debug)]
+struct Holder(#[allow(dead_code)] Tail<[u8]>);
+
 macro_rules! record {
     ($name:ident: $($field:ident: $ty:ty),*) => {
         #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -99,7 +102,7 @@ fn derives() {
         Made::default().max(Made::default())
     );
     let tail: &Tail<[u8]> = &Tail(1, [2, 3]);
-    println!("{tail:?} {}", tail == tail);
+    println!("{tail:?} {} {:?}", tail == tail, None::<&Holder>);
     println!("{Partial:?}\n{:#?}\n{:#}", [Partial], Relay((named, Some(Some(())), [0u8; 0])));
 }
 

@@ -63,7 +63,7 @@ pub fn leading_zeros(mut value: u64) -> u32 {
 #[lang = "rt_sdiv"]
 #[inline]
 pub fn sdiv(left: i64, right: i64) -> i64 {
-    negate_if(left ^ right < 0, unsafe { div(magnitude(left), magnitude(right)) }) as i64
+    negate_if((left < 0) != (right < 0), unsafe { div(magnitude(left), magnitude(right)) }) as i64
 }
 
 #[lang = "rt_srem"]
