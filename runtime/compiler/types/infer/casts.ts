@@ -2,7 +2,7 @@ import type { Expr } from "../../resolve/body.ts";
 import { innermostTail, isUnsizedKind } from "../builtin-impls.ts";
 import { displayType } from "../display.ts";
 import { traitRef } from "../predicate.ts";
-import { HAS_ERROR, HAS_VARIABLE, type Ty, U8, USIZE } from "../ty.ts";
+import { HAS_ERROR, type Ty, U8, USIZE } from "../ty.ts";
 import type { TypedExpr, TypedExprOf } from "../typed-tree.ts";
 import { isUnknown } from "../unify.ts";
 import { deref, rawAutoref } from "./build.ts";
@@ -31,9 +31,8 @@ export function checkCast(c: Checker, expr: ExprOf<"cast">): TypedExpr {
     return c.error("E0620", `cannot cast to the unsized type \`${displayType(target)}\``, expr.span, { help });
   }
   const source = c.resolve(operand.ty);
-  // The `_` of `as *const _` is for later uses to decide, since any pointer can be cast to any other.
-  const isTargetOpen = isUnknown(target) || (target.kind === "pointer" && target.flags & HAS_VARIABLE);
-  if (source.kind !== "variable" && !isTargetOpen) {
+  // Any pointer can be cast to any other, so such a cast must not settle either pointee before their uses can.
+  if (source.kind !== "variable" && !isUnknown(target) && target.kind !== "pointer") {
     const result = tryCoerce(c, operand, target);
     // A cast gives a value even where nothing is converted.
     if (result) return { kind: "coerce", ty: target, span: expr.span, coercion: "identity", operand: result };
