@@ -9,7 +9,7 @@ import { evaluateConstant } from "../lower/constants.ts";
 import { laterPasses } from "../lower/later-passes.ts";
 import { checkMir } from "../mir/check.ts";
 import { collectCrate } from "../resolve/collect-crate.ts";
-import type { BodyOwner, Crate, Def } from "../resolve/defs.ts";
+import { type BodyOwner, type Crate, type Def, isCheckedWhenUsed } from "../resolve/defs.ts";
 import { SourceFile } from "../syntax/span.ts";
 import { typedBody } from "../types/check-body.ts";
 import { TypeContext } from "../types/context.ts";
@@ -105,12 +105,6 @@ function hasStructuralErrors({ crates, diagnostics: { all } }: TypeContext): boo
 
 export function hasBody(def: Def): def is BodyOwner {
   return def.kind === "static" || ((def.kind === "function" || def.kind === "const") && def.hasBody);
-}
-
-/** Macros mark what they generate without any of the user's code in it; like a library's, it is checked once reached. */
-function isCheckedWhenUsed(def: Def): boolean {
-  const container = "container" in def ? def.container : undefined;
-  return [def, container].some((each) => each?.attributes.markers?.includes("check_when_used"));
 }
 
 function checkUserCrates(cx: TypeContext): void {

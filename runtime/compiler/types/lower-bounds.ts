@@ -56,13 +56,14 @@ export function lowerBounds(scope: TypeScope, self: Ty, bounds: readonly Bound[]
     const bound = lowerTraitRef(scope, path, self);
     if (!bound || path.kind !== "resolved") continue;
     predicates.push(bound);
-    for (const { name, span, type, bounds: nested } of path.args?.bindings ?? []) {
+    for (const { name, span, args, type, bounds: nested } of path.args?.bindings ?? []) {
       const def = findAssociatedType(bound.trait, name);
       if (!def) {
         typeError(scope, "E0220", `associated type \`${name}\` not found for \`${bound.trait.name}\``, span);
         continue;
       }
-      const alias = projectionType(def, upcastTraitRef(scope.cx, bound, declaringTrait(def)).args);
+      const traitArgs = upcastTraitRef(scope.cx, bound, declaringTrait(def)).args;
+      const alias = projectionType(def, lowerGenericArgs(scope, def, args, traitArgs, false, span));
       if (type) predicates.push(projectionPredicate(alias, lowerType(scope, type)));
       predicates.push(...lowerBounds(scope, alias, nested));
     }
