@@ -87,12 +87,11 @@ export const deriveDebug: Derive = (item, context) => {
   return implement(item, quote`$crate::fmt::Debug`, method, context);
 };
 
+const SIZED_NAMES = /^([iuf](8|16|32|64|128|size)|bool|char|String|Vec|Option|Box|Pubkey)$/;
+
+/** An unsized field needs a second borrow. So does any whose type is unknown here, at the price of one more call. */
 function mayBeUnsized(type: ast.Type, item: ast.AdtItem): boolean {
   if (item.kind === "enum") return false;
-  if (type.kind === "slice" || type.kind === "dyn") return true;
-  if (type.kind === "path" && type.path.segments[0]?.name === "str") return true;
-  const { params, predicates } = item.generics;
-  return [...params, ...predicates].some(({ bounds }) =>
-    bounds.some((bound) => bound.kind === "trait" && bound.isMaybe),
-  );
+  if (type.kind === "path") return !SIZED_NAMES.test(type.path.segments.at(-1)?.name ?? "");
+  return type.kind === "slice" || type.kind === "dyn" || type.kind === "macro";
 }

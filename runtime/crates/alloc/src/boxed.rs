@@ -26,6 +26,10 @@ impl<T> Box<T> {
         Box(NonNull { pointer })
     }
 
+    pub fn pin(x: T) -> core::pin::Pin<Self> {
+        core::pin::Pin::new(Box::new(x))
+    }
+
     pub fn new_uninit() -> Box<MaybeUninit<T>> {
         Box(NonNull { pointer: heap::allocate_value::<MaybeUninit<T>>() })
     }

@@ -39,6 +39,7 @@ pub mod option;
 pub mod panic;
 #[doc(hidden)]
 pub mod panicking;
+pub mod pin;
 pub mod prelude;
 pub mod primitive;
 pub mod ptr;

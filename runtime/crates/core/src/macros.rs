@@ -318,3 +318,38 @@ macro_rules! formats_as_field {
         }
     )*};
 }
+
+/// Declares iterators that hold their one item, if they have one.
+macro_rules! at_most_one {
+    ($($(#[$attribute:meta])* $Name:ident[$($generics:tt)*] $Item:ty;)*) => {$(
+        /// An iterator of at most one item.
+        #[derive(Debug)]
+        $(#[$attribute])*
+        pub struct $Name<$($generics)*>(Option<$Item>);
+
+        impl<$($generics)*> Iterator for $Name<$($generics)*> {
+            type Item = $Item;
+            fn next(&mut self) -> Option<$Item> { self.0.take() }
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                let len = self.0.is_some() as usize;
+                (len, Some(len))
+            }
+        }
+        impl<$($generics)*> DoubleEndedIterator for $Name<$($generics)*> {
+            fn next_back(&mut self) -> Option<$Item> { self.0.take() }
+        }
+        impl<$($generics)*> ExactSizeIterator for $Name<$($generics)*> {}
+        impl<$($generics)*> crate::iter::FusedIterator for $Name<$($generics)*> {}
+    )*};
+}
+
+/// Gives iterators a `Debug` that shows only their name, so that what holds one can derive it.
+macro_rules! opaque_debug {
+    ($($Name:ident<$($parameter:tt),*>)*) => {$(
+        impl<$($parameter),*> crate::fmt::Debug for $Name<$($parameter),*> {
+            fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
+                f.debug_struct(stringify!($Name)).finish_non_exhaustive()
+            }
+        }
+    )*};
+}

@@ -1,6 +1,6 @@
 //! A value that may be absent.
 
-use crate::iter::{try_process, FusedIterator, Product, Sum};
+use crate::iter::{try_process, Product, Sum};
 use crate::ops::{Deref, DerefMut};
 use crate::panicking::panic_str;
 use crate::{intrinsics, mem, slice};
@@ -187,11 +187,11 @@ impl<T> Option<T> {
     }
 
     pub fn iter(&self) -> Iter<'_, T> {
-        IntoIter(self.as_ref())
+        Iter(self.as_ref())
     }
 
     pub fn iter_mut(&mut self) -> IterMut<'_, T> {
-        IntoIter(self.as_mut())
+        IterMut(self.as_mut())
     }
 
     /// `optb` if this is `Some`, else `None`.
@@ -412,39 +412,24 @@ impl<'a, T> From<&'a mut Option<T>> for Option<&'a mut T> {
     }
 }
 
-/// An iterator of at most one item.
-#[derive(Clone, Debug)]
-pub struct IntoIter<T>(pub(crate) Option<T>);
-
-pub type Iter<'a, T> = IntoIter<&'a T>;
-pub type IterMut<'a, T> = IntoIter<&'a mut T>;
-
-impl<T> Iterator for IntoIter<T> {
-    type Item = T;
-    fn next(&mut self) -> Option<T> {
-        self.0.take()
-    }
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        let len = self.0.is_some() as usize;
-        (len, Some(len))
-    }
+at_most_one! {
+    #[derive(Clone)]
+    IntoIter[T] T;
+    Iter['a, T] &'a T;
+    IterMut['a, T] &'a mut T;
 }
-
-impl<T> DoubleEndedIterator for IntoIter<T> {
-    fn next_back(&mut self) -> Option<T> {
-        self.0.take()
-    }
-}
-
-impl<T> ExactSizeIterator for IntoIter<T> {}
-
-impl<T> FusedIterator for IntoIter<T> {}
 
 impl<T> IntoIterator for Option<T> {
     type Item = T;
     type IntoIter = IntoIter<T>;
     fn into_iter(self) -> IntoIter<T> {
         IntoIter(self)
+    }
+}
+
+impl<T> Clone for Iter<'_, T> {
+    fn clone(&self) -> Self {
+        Iter(self.0)
     }
 }
 

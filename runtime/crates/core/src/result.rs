@@ -5,8 +5,6 @@ use crate::intrinsics;
 use crate::iter::{try_process, Product, Sum};
 use crate::ops::{Deref, DerefMut};
 
-pub use crate::option::{IntoIter, Iter, IterMut};
-
 /// Either `Ok` with a value, or `Err` with the reason why there is none.
 #[lang = "result"]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -138,11 +136,11 @@ impl<T, E> Result<T, E> {
     }
 
     pub fn iter(&self) -> Iter<'_, T> {
-        IntoIter(self.as_ref().ok())
+        Iter(self.as_ref().ok())
     }
 
     pub fn iter_mut(&mut self) -> IterMut<'_, T> {
-        IntoIter(self.as_mut().ok())
+        IterMut(self.as_mut().ok())
     }
 
     /// The value. Panics with `msg` and the error if there is none.
@@ -316,11 +314,24 @@ impl<T, E> Result<Result<T, E>, E> {
     }
 }
 
+at_most_one! {
+    #[derive(Clone)]
+    IntoIter[T] T;
+    Iter['a, T] &'a T;
+    IterMut['a, T] &'a mut T;
+}
+
 impl<T, E> IntoIterator for Result<T, E> {
     type Item = T;
     type IntoIter = IntoIter<T>;
     fn into_iter(self) -> IntoIter<T> {
         IntoIter(self.ok())
+    }
+}
+
+impl<T> Clone for Iter<'_, T> {
+    fn clone(&self) -> Self {
+        Iter(self.0)
     }
 }
 

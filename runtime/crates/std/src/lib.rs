@@ -14,7 +14,7 @@ pub mod sync;
 pub use alloc_crate::{alloc, borrow, boxed, fmt, format, rc, slice, str, string, vec};
 pub use core::{
     any, array, ascii, cell, char, clone, cmp, convert, default, error, ffi, hint, iter, marker, mem, num, ops, option,
-    panic, primitive, ptr, result, time,
+    panic, pin, primitive, ptr, result, time,
 };
 pub use core::{
     assert, assert_eq, assert_ne, cfg, cfg_select, column, compile_error, concat, debug_assert, debug_assert_eq,

@@ -1,17 +1,25 @@
 //! Iterators made from nothing.
 
 use super::{Chain, Zip};
-use crate::option::IntoIter;
 
-pub type Empty<T> = IntoIter<T>;
-pub type Once<T> = IntoIter<T>;
+at_most_one! {
+    Empty[T] T;
+    #[derive(Clone)]
+    Once[T] T;
+}
+
+impl<T> Clone for Empty<T> {
+    fn clone(&self) -> Self {
+        Empty(None)
+    }
+}
 
 pub const fn empty<T>() -> Empty<T> {
-    IntoIter(None)
+    Empty(None)
 }
 
 pub fn once<T>(value: T) -> Once<T> {
-    IntoIter(Some(value))
+    Once(Some(value))
 }
 
 pub fn zip<A: IntoIterator, B: IntoIterator>(a: A, b: B) -> Zip<A::IntoIter, B::IntoIter> {
@@ -147,3 +155,5 @@ impl<T, F: FnMut(&T) -> Option<T>> Iterator for Successors<T, F> {
         Some(item)
     }
 }
+
+opaque_debug!(OnceWith<F> Repeat<A> RepeatN<A> RepeatWith<F> FromFn<F> Successors<T, F>);

@@ -1,3 +1,4 @@
+use crate::cmp::Ordering;
 use crate::fmt;
 use crate::hash::{Hash, Hasher};
 use crate::intrinsics;
@@ -123,6 +124,18 @@ impl<T: ?Sized> PartialEq for NonNull<T> {
 }
 
 impl<T: ?Sized> Eq for NonNull<T> {}
+
+impl<T: ?Sized> PartialOrd for NonNull<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(Ord::cmp(self, other))
+    }
+}
+
+impl<T: ?Sized> Ord for NonNull<T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        Ord::cmp(&self.pointer, &other.pointer)
+    }
+}
 
 impl<T: ?Sized> Hash for NonNull<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {

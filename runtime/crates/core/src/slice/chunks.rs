@@ -216,3 +216,5 @@ impl<T> ExactSizeIterator for Windows<'_, T> {}
 pub struct ArrayWindows<'a, T: 'a, const N: usize>(Windows<'a, T>);
 
 __mapped_iterator!(exact ['a, T, const N: usize] ArrayWindows<'a, T, N>, &'a [T; N], |window| window.first_chunk()?);
+
+opaque_debug!(Chunks<'a, T> ChunksMut<'a, T> ChunksExact<'a, T> ChunksExactMut<'a, T> RChunks<'a, T> Windows<'a, T>);

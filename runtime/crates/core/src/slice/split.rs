@@ -130,3 +130,5 @@ macro_rules! runs {
 }
 
 runs!(chunk_by ChunkBy; chunk_by_mut ChunkByMut mut;);
+
+opaque_debug!(Split<'a, T, P>);

@@ -218,3 +218,5 @@ macro_rules! words {
 }
 
 words!(SplitWhitespace char::is_whitespace; SplitAsciiWhitespace |c: char| c.is_ascii_whitespace(););
+
+opaque_debug!(Split<'a, P> SplitN<'a, P> SplitTerminator<'a, P> SplitInclusive<'a, P> Lines<'a>);

@@ -2,6 +2,7 @@
 
 use super::transform::{hint_of, take_or_clear};
 use super::{Hint, Map};
+use crate::fmt;
 
 pub(super) fn add_hints(a: Hint, b: Hint) -> Hint {
     (a.0.saturating_add(b.0), a.1.zip(b.1).and_then(|(a, b)| a.checked_add(b)))
@@ -75,7 +76,7 @@ where
 
 impl<A: ExactSizeIterator, B: ExactSizeIterator> ExactSizeIterator for Zip<A, B> {}
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Cycle<I> {
     pub(crate) orig: I,
@@ -223,5 +224,20 @@ where
 {
     fn clone(&self) -> Self {
         FlatMap(self.0.clone())
+    }
+}
+
+impl<I: Iterator> fmt::Debug for Flatten<I>
+where
+    I::Item: IntoIterator,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Flatten { .. }")
+    }
+}
+
+impl<I, U: IntoIterator, F> fmt::Debug for FlatMap<I, U, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("FlatMap { .. }")
     }
 }

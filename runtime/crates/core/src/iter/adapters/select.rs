@@ -242,3 +242,5 @@ impl<I: DoubleEndedIterator + ExactSizeIterator> DoubleEndedIterator for StepBy<
 }
 
 impl<I: ExactSizeIterator> ExactSizeIterator for StepBy<I> {}
+
+opaque_debug!(Filter<I, P> FilterMap<I, F> MapWhile<I, P> SkipWhile<I, P> TakeWhile<I, P> Scan<I, St, F>);

@@ -283,3 +283,5 @@ impl<I: DoubleEndedIterator> DoubleEndedIterator for Peekable<I> {
 }
 
 impl<I: ExactSizeIterator> ExactSizeIterator for Peekable<I> {}
+
+opaque_debug!(Inspect<I, F>);
