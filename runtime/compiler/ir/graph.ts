@@ -251,7 +251,7 @@ export class Graph {
 }
 
 /** Offsets stay within this, so that sums of a few of them fit an immediate. */
-export const MAX_DISPLACEMENT = 1 << 26;
+const MAX_DISPLACEMENT = 1 << 26;
 
 function constantKey(value: bigint): bigint | number {
   const signed = BigInt.asIntN(64, value);

@@ -18,7 +18,7 @@ interface Fact extends Range {
   readonly next: Fact | undefined;
 }
 
-export const FULL_RANGE: Range = { min: 0, max: Infinity };
+const FULL_RANGE: Range = { min: 0, max: Infinity };
 
 /** How many of a value's latest facts are consulted. */
 const SEARCH_LIMIT = 48;

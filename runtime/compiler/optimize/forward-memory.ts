@@ -164,8 +164,10 @@ export class MemoryForwarder {
     // Storing a slot's address marks the slot as in use, even if the address is there from an earlier lifetime.
     const mayBeThere = before && before.op !== "undefined" && value.region?.kind !== "slot";
     if (mayBeThere && this.context.facts.decide("eq", before, value)) {
-      if (isUndone) this.memory.overwrite(extent);
-      if (isUndone) this.memory.add("stored", extent, node.args[1]);
+      if (isUndone) {
+        this.memory.overwrite(extent);
+        this.memory.add("stored", extent, node.args[1]);
+      }
       return this.context.graph.undefined;
     }
     this.lastStore = { node, before };

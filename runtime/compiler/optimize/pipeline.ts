@@ -16,6 +16,7 @@ import { promoteSlots } from "./promote-slots.ts";
 import { simplify } from "./simplify.ts";
 import { sink } from "./sink.ts";
 import { summarise } from "./summarise.ts";
+import { removeTailRecursion } from "./tail-recursion.ts";
 import { threadJumps } from "./thread-jumps.ts";
 import { unrollLoops } from "./unroll.ts";
 
@@ -71,6 +72,7 @@ export function optimize(source: IrFunction, isFrugal: boolean, verifiesPasses =
     checked("cleaning", cleanCfg(graph));
     if (checked("expansion", expandTests(graph))) isWorthRepeating = true;
     if (checked("unrolling", unrollLoops(graph))) {
+      // The copies must be simplified before anything else looks at them.
       isWorthRepeating = true;
       continue;
     }
@@ -86,6 +88,7 @@ export function optimize(source: IrFunction, isFrugal: boolean, verifiesPasses =
     }
     isWorthRepeating ||= foundCallees;
   }
+  checked("tail recursion removal", removeTailRecursion(graph));
   removeDeadCode(graph);
   return graph;
 }

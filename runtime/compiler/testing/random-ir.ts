@@ -1,16 +1,8 @@
 /** Random, well-defined IR programs, shaped like what lowering makes of Rust. */
-import type {
-  BinaryOp,
-  Condition,
-  IrBuilder,
-  IrData,
-  IrFunction,
-  PointerParameter,
-  Value,
-  VariableId,
-  Width,
-} from "../ir/builder-api.ts";
+import type { IrBuilder, IrData, IrFunction, PointerParameter, Value, Width } from "../ir/builder-api.ts";
 import { defineFunction } from "./define-function.ts";
+import { Random } from "./random.ts";
+import { type MemoryObject, ValueWriter, WIDTHS } from "./random-values.ts";
 
 export const RESULT_SIZE = 64;
 
@@ -25,44 +17,7 @@ const OPAQUE = defineFunction({ name: "opaque", parameterCount: 1, resultCount: 
   builder.return([builder.parameter(0)]),
 );
 
-const OPS: readonly BinaryOp[] = [
-  "add",
-  "add",
-  "sub",
-  "mul",
-  "udiv",
-  "urem",
-  "and",
-  "or",
-  "xor",
-  "shl",
-  "lshr",
-  "ashr",
-];
-const CONDITIONS: readonly Condition[] = ["eq", "ne", "ult", "ule", "ugt", "uge", "slt", "sle", "sgt", "sge"];
-const WIDTHS: readonly Width[] = [1, 2, 4, 8, 8];
 const SIZES = [8, 16, 16, 24, 33, 40, 64, 64, 100];
-const EDGES = [7n, 8n, 31n, 32n, 53n, 63n, 64n].flatMap((bits) => [(1n << bits) - 1n, 1n << bits, -(1n << bits)]);
-
-/** Mulberry32. */
-class Random {
-  constructor(private state: number) {}
-
-  below(limit: number): number {
-    this.state = (this.state + 0x6d2b79f5) | 0;
-    let t = Math.imul(this.state ^ (this.state >>> 15), 1 | this.state);
-    t ^= t + Math.imul(t ^ (t >>> 7), 61 | t);
-    return ((t ^ (t >>> 14)) >>> 0) % limit;
-  }
-
-  oneIn(count: number): boolean {
-    return this.below(count) === 0;
-  }
-
-  pick<T>(items: readonly T[]): T {
-    return items[this.below(items.length)];
-  }
-}
 
 /** A parameter is an integer, or points at this many bytes. */
 type Parameter = { readonly kind: PointerParameter["kind"]; readonly size: number } | undefined;
@@ -70,14 +25,6 @@ type Parameter = { readonly kind: PointerParameter["kind"]; readonly size: numbe
 interface Callee {
   readonly source: IrFunction;
   readonly parameters: readonly Parameter[];
-}
-
-/** Initialised memory. Objects with different `owners` never overlap. */
-interface MemoryObject {
-  readonly address: Value;
-  readonly size: number;
-  readonly isWritable: boolean;
-  readonly owners: readonly unknown[];
 }
 
 /** A function whose one parameter is the address of `RESULT_SIZE` bytes that it fills. */
@@ -114,17 +61,16 @@ function randomParameters(random: Random): Parameter[] {
   });
 }
 
-class BodyWriter {
-  private readonly variables: VariableId[] = [];
-  private readonly objects: MemoryObject[] = [];
+class BodyWriter extends ValueWriter {
   private budget: number;
   private finish = (): void => {};
 
   constructor(
-    private readonly ir: IrBuilder,
-    private readonly random: Random,
+    ir: IrBuilder,
+    random: Random,
     private readonly callees: readonly Callee[],
   ) {
+    super(ir, random);
     this.budget = random.pick([2, 5, 10, 25, 40]);
   }
 
@@ -160,79 +106,6 @@ class BodyWriter {
       this.finish();
       ir.switchTo(ir.createBlock());
     });
-  }
-
-  private constant(): Value {
-    const { random } = this;
-    return this.ir.constant(
-      random.oneIn(4) ? random.pick(EDGES) : random.oneIn(6) ? random.below(2 ** 32) : random.below(12) - 2,
-    );
-  }
-
-  private mix(sum: Value, value: Value): Value {
-    return this.ir.binary("add", this.ir.binary("mul", sum, this.ir.constant(31)), value);
-  }
-
-  private observe(value: Value): void {
-    const variable = this.random.pick(this.variables);
-    this.ir.setVariable(variable, this.mix(this.ir.getVariable(variable), value));
-  }
-
-  private value(depth: number): Value {
-    const { ir, random } = this;
-    const choice = depth === 0 ? random.below(4) : random.below(13);
-    if (choice === 0) return this.constant();
-    if (choice < 4) return ir.getVariable(random.pick(this.variables));
-    if (choice < 6) {
-      const width = random.pick(WIDTHS);
-      return ir.load(this.within(this.find(width, false) as MemoryObject, width), 0, width);
-    }
-    const left = this.value(depth - 1);
-    if (choice === 6) return ir.compare(random.pick(CONDITIONS), left, this.value(depth - 1));
-    if (choice < 9)
-      return ir[random.pick(["zeroExtend", "zeroExtend", "signExtend", "byteSwap"] as const)](
-        left,
-        random.pick(WIDTHS),
-      );
-    const op = random.pick(OPS);
-    const right = random.oneIn(2) ? this.constant() : this.value(depth - 1);
-    if (op === "udiv" || op === "urem")
-      return ir.binary(op, left, ir.constantOf(right) ? right : ir.binary("or", right, ir.constant(1)));
-    return ir.binary(op, left, op.endsWith("shr") || op === "shl" ? ir.binary("and", right, ir.constant(63)) : right);
-  }
-
-  private condition(): Value {
-    const { ir, random } = this;
-    if (random.oneIn(6)) return ir.binary(random.pick(["and", "or"] as const), this.condition(), this.condition());
-    if (random.oneIn(8)) {
-      const flag = ir.createVariable();
-      const decide = (): void =>
-        ir.setVariable(flag, random.oneIn(2) ? this.condition() : ir.constant(random.below(2)));
-      this.either(this.condition(), decide, decide);
-      return ir.getVariable(flag);
-    }
-    const left = this.value(random.below(3));
-    if (random.oneIn(8)) return ir.compare("ult", ir.binary("add", left, this.value(0)), left);
-    return ir.compare(random.pick(CONDITIONS), left, random.oneIn(2) ? this.constant() : this.value(1));
-  }
-
-  /** The address of `size` bytes somewhere in the object. */
-  private within({ address, size: total }: MemoryObject, size: number): Value {
-    const { ir, random } = this;
-    const room = total - size;
-    if (room > 0 && random.oneIn(12))
-      return ir.binary("add", address, ir.binary("urem", this.value(0), ir.constant(room + 1)));
-    const offset = random.below(room + 1);
-    return ir.binary("add", address, ir.constant(random.oneIn(4) ? offset : offset & ~7));
-  }
-
-  private find(size: number, isWritable: boolean, apartFrom: readonly MemoryObject[] = []): MemoryObject | undefined {
-    const isApart = (object: MemoryObject): boolean =>
-      !apartFrom.some(({ owners }) => owners.some((owner) => object.owners.includes(owner)));
-    const fitting = this.objects.filter(
-      (object) => object.size >= size && (object.isWritable || !isWritable) && isApart(object),
-    );
-    return this.random.oneIn(2) ? fitting.at(-1) : fitting[this.random.below(fitting.length || 1)];
   }
 
   /** Fills memory that is not among the objects. */
@@ -320,22 +193,6 @@ class BodyWriter {
       else this.withSlot(parameter.size, lend);
     };
     next();
-  }
-
-  private either(condition: Value, ifTrue: () => void, ifFalse: () => void): void {
-    const { ir } = this;
-    const [first, second, after] = [ir.createBlock(), ir.createBlock(), ir.createBlock()];
-    ir.branch(condition, first, second);
-    for (const [block, body] of [
-      [first, ifTrue],
-      [second, ifFalse],
-    ] as const) {
-      ir.switchTo(block);
-      if (this.random.oneIn(8)) ir.markCold();
-      body();
-      ir.jump(after);
-    }
-    ir.switchTo(after);
   }
 
   private statements(count = 1 + this.random.below(3)): void {
