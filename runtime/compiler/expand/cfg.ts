@@ -61,7 +61,7 @@ export function configureAttributes(
   return kept;
 }
 
-export function configureNode<T extends ast.Attributed>(node: T, session: CfgSession): T | undefined {
+function configureNode<T extends ast.Attributed>(node: T, session: CfgSession): T | undefined {
   const attributes = configureAttributes(node.attributes, session);
   return attributes && (attributes === node.attributes ? node : { ...node, attributes });
 }

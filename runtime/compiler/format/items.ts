@@ -56,7 +56,7 @@ export function layoutVisibility(visibility: ast.Visibility): string {
 }
 
 /** The item's visibility and keywords, up to but not including `stop`. */
-export function layoutKeywords(item: ast.Item, stop: number): string {
+function layoutKeywords(item: ast.Item, stop: number): string {
   const words = tokensOf(item)
     .filter(({ start }) => start < stop)
     .slice(tokensOf(item.visibility).length);

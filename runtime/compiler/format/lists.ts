@@ -3,7 +3,7 @@ import { fill, firstLine, isMultiline, type Layout, lineCount, type Shape, TAB }
 import { inside, type Range, type Source } from "./source.ts";
 
 /** The widest that the arguments of a call, or the elements of an array, may be on one line. */
-export const CALL_WIDTH = 60;
+const CALL_WIDTH = 60;
 const SHORT_ELEMENT_WIDTH = 10;
 
 export interface Element extends Range {

@@ -75,7 +75,7 @@ function layoutGenericArg(arg: ast.GenericArg, shape: Shape, source: Source): La
   );
 }
 
-export function typeElement(type: ast.Type, isAlone: boolean, source: Source): Element {
+function typeElement(type: ast.Type, isAlone: boolean, source: Source): Element {
   const layout = (shape: Shape): Layout => layoutType(type, shape, source);
   const pointee = type.kind === "reference" ? type.pointee : type;
   return { ...extentOf(type), layout, runOn: isAlone && pointee.kind === "tuple" ? layout : undefined };

@@ -19,11 +19,6 @@ export function printNode(node: ast.Node): string {
   return printTokens(tokensOf(node));
 }
 
-/** The names of a path, as in `a::b::C`, without generic arguments. */
-export function printPath(path: ast.Path): string {
-  return path.segments.map((segment) => segment.name).join("::");
-}
-
 function printTree(tree: TokenTree): string {
   if (tree.kind === "fragment") return printNode(tree.parsed.node);
   if (tree.kind !== "group") return tree.text;

@@ -94,7 +94,7 @@ function parseParenthesizedArgs(p: Parser): ast.GenericArgs {
   return { span: p.span(from), isParenthesized: true, args };
 }
 
-export function parseGenericArg(p: Parser): ast.GenericArg {
+function parseGenericArg(p: Parser): ast.GenericArg {
   const { token, fragment } = p;
   if (token.kind === "lifetime") return { kind: "lifetime", lifetime: p.takeName() };
   const isConstFragment = fragment?.kind === "expr" || fragment?.kind === "literal" || fragment?.kind === "block";
