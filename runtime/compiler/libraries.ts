@@ -58,6 +58,7 @@ const LIBRARIES: Readonly<Record<string, Library>> = {
       "spl-type-length-value",
       "spl-token-metadata-interface",
       "spl-token-group-interface",
+      "spl-transfer-hook-interface",
     ],
   },
   "spl-token-group-interface": { dependencies: POD_BASE },

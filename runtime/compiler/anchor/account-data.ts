@@ -122,7 +122,10 @@ function zeroCopyStruct(item: ast.StructItem, isUnsafe: boolean, context: MacroC
   const plainDerives = ["Pod", "Zeroable"]
     .filter((trait) => !isUnsafe && !new RegExp(`\\b${trait}\\b`).test(derived))
     .map((trait) => quote`$crate::__private::bytemuck::${trait},`);
-  const hasRepr = optionsOf(item.attributes, "repr").length > 0;
+  const written = optionsOf(item.attributes, "repr").map(({ name }) => name);
+  // Clients read the fields in order, which only `repr(C)` promises.
+  const needsOrder = written.length === 0 || (isUnsafe && !written.includes("C") && !written.includes("transparent"));
+  const repr = isUnsafe && written.length === 0 ? "#[repr(C, packed)]" : "#[repr(C)]";
   const accessors = item.fields.flatMap(({ name, attributes }) => {
     const type = findAttribute(attributes, "accessor")?.args;
     if (!type || !name) return [];
@@ -137,7 +140,7 @@ function zeroCopyStruct(item: ast.StructItem, isUnsafe: boolean, context: MacroC
   const stripped: ast.StructItem = { ...item, fields };
   return quote`
     #[derive($crate::__private::Clone, $crate::__private::Copy, ${plainDerives})]
-    ${hasRepr ? undefined : isUnsafe ? "#[repr(C, packed)]" : "#[repr(C)]"}
+    ${needsOrder ? repr : undefined}
     ${stripped}
     ${accessors.length > 0 ? quote`${implHeader(item, undefined)} { ${accessors} }` : undefined}`;
 }

@@ -91,6 +91,10 @@ test.each([
   ["#[zero_copy] struct Gap { small: u8, large: u64 }", "no padding"],
   ["#[derive(AnchorSerialize, AnchorDeserialize)] enum Level { Low = 1 }", "discriminants"],
   ["#[account(discriminator = [0, 0])] struct Blank {}", "all zeros"],
+  [
+    "fn is_ours(error: Error) -> bool { if let Error::AnchorError(_) = error { true } else { false } }",
+    "cannot be matched",
+  ],
   ["declare_program!(absent);", "idls/absent.json"],
 ])("%s is refused", (item, message) => {
   const errors = problemsOf(`use anchor_lang::prelude::*;\n${item}`).filter(({ severity }) => severity === "error");

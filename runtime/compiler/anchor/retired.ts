@@ -65,6 +65,12 @@ const SPELLINGS: readonly Spelling[] = [
       return key || star || chain ? field : `&${field}`;
     },
   },
+  // Not retired, but the one part of today's API that is missing for the sake of speed.
+  {
+    pattern: /(?<old>(?:\w+::)*Error::(?:AnchorError|ProgramError))(?=\s*\((?:[^()]|\([^()]*\))*\)+\s*(?:=|if\b|\|))/dg,
+    message: "in Tidepool, Anchor's `Error` is not an enum, so it cannot be matched",
+    help: "compare it, as in `error == MyError::Variant.into()`, or match `ProgramError::from(error)`",
+  },
 ];
 
 function contains(outer: Span, inner: Span): boolean {

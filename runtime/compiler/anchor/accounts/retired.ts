@@ -24,7 +24,7 @@ function isCalled(entry: Tokens, name: string): boolean {
 }
 
 /** The source after `=`. Old versions took it in a string. */
-function valueOf(entry: Tokens, skipped = 2): string {
+function sourceAfter(entry: Tokens, skipped = 2): string {
   const value = entry.slice(skipped);
   const literal =
     value.length === 1 && value[0].kind === "literal" ? decodeLiteral(value[0].text, () => {}) : undefined;
@@ -65,14 +65,14 @@ export function reportRetiredConstraints(field: ast.Field, struct: ast.StructIte
         entry,
         "a constraint is no longer written as a string",
         "write `constraint = <expression>`",
-        replace(entry, `constraint = ${valueOf(entry, 0)}`),
+        replace(entry, `constraint = ${sourceAfter(entry, 0)}`),
       );
     } else if (isCalled(entry, "space") && entry.length === 3 && entry[2].text.startsWith('"')) {
       report(
         entry,
         "`space` is no longer written as a string",
         "remove the quotes",
-        replace(entry, `space = ${valueOf(entry)}`),
+        replace(entry, `space = ${sourceAfter(entry)}`),
       );
     } else if (isCalled(entry, "init") && entries.length === 1) {
       const help =
@@ -85,7 +85,7 @@ export function reportRetiredConstraints(field: ast.Field, struct: ast.StructIte
 
 function rewriteAssociated(field: ast.Field, entries: readonly Tokens[], struct: ast.StructItem): Edit[] {
   const values = (name: string): string[] =>
-    entries.filter((entry) => isCalled(entry, name)).map((entry) => valueOf(entry));
+    entries.filter((entry) => isCalled(entry, name)).map((entry) => sourceAfter(entry));
   const named = (name: string): ast.Field | undefined => struct.fields.find((each) => each.name?.name === name);
   const has = (name: string): boolean => values(name).length > 0;
   const keys = [...values("associated"), ...values("with")];

@@ -5,8 +5,9 @@ import {
   TOKEN_PROGRAM_ID,
 } from "@solana/spl-token";
 import type { PublicKey } from "@solana/web3.js";
+import BN from "bn.js";
 import { beforeAll, describe, expect, test } from "vitest";
-import { buildProgram, DeployedProgram, failure, newAddress, refusal } from "../testing/harness.ts";
+import { build, buildProgram, DeployedProgram, failure, newAddress, readProgram, refusal } from "../testing/harness.ts";
 
 describe.each([
   ["Token", TOKEN_PROGRAM_ID, TOKEN_2022_PROGRAM_ID],
@@ -146,9 +147,25 @@ describe("extensions::", () => {
     expect(program.dataOf(wallet).length).toBe(165 + 1 + 5 + 4);
   });
 
+  const violated = (name: string, number: number, what: string) =>
+    refusal(undefined, `ConstraintMint${name}`, number, `A ${what} constraint was violated`);
+
   test("each address is checked", () => {
-    const errors = keys.map((_, index) => program.call("check", { mint }, { _keys: keys.with(index, wallet) }).error);
-    expect(errors).toEqual([2025, 2026, 2028, 2029, 2031, 2032, 2034, 2036, 2038, 2039, 2044]);
+    expect(
+      keys.map((_, index) => failure(program.call("check", { mint }, { _keys: keys.with(index, wallet) }))),
+    ).toEqual([
+      violated("GroupPointerExtensionAuthority", 2025, "group pointer extension authority"),
+      violated("GroupPointerExtensionGroupAddress", 2026, "group pointer extension group address"),
+      violated("GroupMemberPointerExtensionAuthority", 2028, "group member pointer extension authority"),
+      violated("GroupMemberPointerExtensionMemberAddress", 2029, "group member pointer extension group address"),
+      violated("MetadataPointerExtensionAuthority", 2031, "metadata pointer extension authority"),
+      violated("MetadataPointerExtensionMetadataAddress", 2032, "metadata pointer extension metadata address"),
+      violated("CloseAuthorityExtensionAuthority", 2034, "close authority extension authority"),
+      violated("PermanentDelegateExtensionDelegate", 2036, "permanent delegate extension delegate"),
+      violated("TransferHookExtensionAuthority", 2038, "transfer hook extension authority"),
+      violated("TransferHookExtensionProgramId", 2039, "transfer hook extension transfer hook program id"),
+      violated("PausableAuthority", 2044, "pausable extension authority"),
+    ]);
   });
 
   test("each extension must be there", () => {
@@ -163,4 +180,17 @@ describe("extensions::", () => {
     }
     expect(errors).toEqual([2024, 2027, 2030, 2033, 2037, 2035, 2043]);
   });
+});
+
+test("a transfer by a program reaches the mint's hook, with the accounts that its list resolves to", () => {
+  const hook = new DeployedProgram(buildProgram("hooked"));
+  const sender = new DeployedProgram(build(readProgram("hooked.rs").replace("Hooked1", "Sender1")), hook.chain);
+  const accounts = { mint: newAddress(), from: newAddress(), to: newAddress(), payer: hook.payer };
+  const [list] = hook.derive("extra-account-metas", accounts.mint);
+  hook.call("set_up", { ...accounts, list });
+  const [extra] = hook.derive(hook.payer, Uint8Array.of(7));
+  const send = (...remaining: PublicKey[]) => sender.call("send", accounts, { amount: new BN(7) }, remaining);
+  expect(send(hook.id, list).error).toBe(2_724_315_840);
+  expect(send(hook.id, list, extra).logs).toContain(`hooked ${extra}`);
+  expect(AccountLayout.decode(hook.dataOf(accounts.to)).amount).toBe(7n);
 });

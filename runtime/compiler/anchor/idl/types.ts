@@ -186,6 +186,8 @@ function reprOf({ repr, syntax }: AdtDef, serialization: string | undefined): Id
   // `zero_copy(unsafe)` adds `repr(C)` to keep the fields in order, where Anchor relies on rustc doing so.
   const addsC =
     serialization === "bytemuckunsafe" &&
-    !syntax?.attributes.some(({ name, span }) => name === "repr" && !span.expansion);
+    !syntax?.attributes.some(
+      ({ name, span, args }) => name === "repr" && !span.expansion && args?.some(({ text }) => text === "C"),
+    );
   return { kind: repr.c && !addsC ? "c" : "rust", packed: repr.packed ? true : undefined, align: repr.align };
 }

@@ -89,7 +89,12 @@ export class DeployedProgram {
   }
 
   /** Accounts that are not given take the IDL's address, or are the payer. */
-  call(name: string, accounts: Readonly<Record<string, AccountArgument>> = {}, args: object = {}): Outcome {
+  call(
+    name: string,
+    accounts: Readonly<Record<string, AccountArgument>> = {},
+    args: object = {},
+    remaining: readonly PublicKey[] = [],
+  ): Outcome {
     const flatten = (list: readonly IdlInstructionAccount[]): IdlInstructionAccount[] =>
       list.flatMap((account) => (account.accounts ? flatten(account.accounts) : account));
     const declared = flatten(this.idl.instructions.find((instruction) => instruction.name === name)?.accounts ?? []);
@@ -99,6 +104,7 @@ export class DeployedProgram {
       if (given instanceof PublicKey) return { pubkey: given, isSigner: signer, isWritable: writable };
       return { pubkey: given.key, isSigner: given.signer ?? signer, isWritable: given.writable ?? writable };
     });
+    keys.push(...remaining.map((pubkey) => ({ pubkey, isSigner: false, isWritable: false })));
     return this.send({ programId: this.id, keys, data: this.encode(name, args) });
   }
 

@@ -105,7 +105,6 @@ pub mod __private {
     pub use ::solana_program::account_info::AccountInfo;
     pub use ::solana_program::instruction::AccountMeta;
     pub use ::solana_program::program_error::ProgramResult;
-    pub use ::solana_program::program_option::COption;
     pub use ::solana_program::pubkey::Pubkey;
     pub use ::solana_program::{entrypoint, log};
     pub use std::cell::{Ref, RefMut};

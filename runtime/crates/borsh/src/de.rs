@@ -142,7 +142,7 @@ read_as! {
     [] std::num::NonZeroU128, value: u128 => refuse_zero(Self::new(value));
     [] Box<str>, text: String => Ok(text.into_boxed_str());
     [T: BorshDeserialize] Box<[T]>, elements: Vec<T> => Ok(elements.into_boxed_slice());
-    [T: BorshDeserialize] Box<T>, value: T => Ok(Box::new(value));
+    [T: BorshDeserialize + Clone] Box<T>, value: T => Ok(Box::new(value));
     [T: BorshDeserialize] Rc<T>, value: T => Ok(Rc::new(value));
     [T: BorshDeserialize] Cell<T>, value: T => Ok(Cell::new(value));
     [T: BorshDeserialize] RefCell<T>, value: T => Ok(RefCell::new(value));

@@ -1,8 +1,16 @@
 //! The token account at an address derived from its wallet and mint.
 
+use solana_program::instruction::Instruction;
+use solana_program::pubkey::Pubkey;
+
 pub use address::{get_associated_token_address, get_associated_token_address_with_program_id};
 pub use program::{check_id, id, ID};
 pub use solana_program;
+
+/// The form of version 1, for a mint of the Token program.
+pub fn create_associated_token_account(payer: &Pubkey, wallet: &Pubkey, mint: &Pubkey) -> Instruction {
+    instruction::create_associated_token_account(payer, wallet, mint, &spl_token::ID)
+}
 
 pub mod program {
     solana_program::declare_id!("ATokenGPvbdGVxr1b2hvZbsiqW5xWH25efTNsLJA8knL");

@@ -4,6 +4,7 @@
 mod base_instructions;
 pub mod extension;
 pub mod instruction;
+pub mod onchain;
 pub mod pod;
 
 use solana_program::program_error::{ProgramError, ProgramResult};

@@ -9,9 +9,9 @@ use std::collections::{BTreeMap, HashMap};
 use std::error::Error as _;
 use std::fmt::Debug;
 
-#[derive(Debug, PartialEq, BorshSerialize, BorshDeserialize)]
+#[derive(Debug, Clone, PartialEq, BorshSerialize, BorshDeserialize)]
 #[borsh(init = fill)]
-struct Ledger<T> {
+struct Ledger<T: Clone> {
     entries: Vec<(T, Option<String>)>,
     totals: BTreeMap<u8, [u16; 2]>,
     next: Option<Box<Ledger<T>>>,
@@ -19,7 +19,7 @@ struct Ledger<T> {
     count: usize,
 }
 
-impl<T> Ledger<T> {
+impl<T: Clone> Ledger<T> {
     fn fill(&mut self) {
         self.count = self.entries.len();
     }
