@@ -3,6 +3,7 @@
  * may overwrite. A result in memory is written through a first parameter, and a caller's location comes last.
  */
 import type { IrFunction, PointerParameter, SlotId, Value } from "../ir/builder-api.ts";
+import { isIntegerLike } from "../mir/pattern-values.ts";
 import type { InlineHint } from "../resolve/defs.ts";
 import type { Span } from "../syntax/span.ts";
 import { Emitter } from "./emitter.ts";
@@ -56,6 +57,13 @@ function describePointers({ parameters, result, tracksCaller }: FunctionShape): 
   return pointers;
 }
 
+/** Tells the optimiser that a narrow number arrives zero-extended. */
+function assumeInRange(e: Emitter, parameter: Site): void {
+  const { ty, size } = parameter.layout;
+  if (size >= 8 || !isIntegerLike(ty)) return;
+  e.ir.assume("ule", read(e, parameter)[0], e.ir.constant(ty.kind === "bool" ? 1 : 2 ** (size * 8) - 1));
+}
+
 /** Makes a function, which returns its result wherever `emitBody` leaves the emitter reachable. */
 export function defineFunction(
   lowering: Lowering,
@@ -82,6 +90,7 @@ export function defineFunction(
         layout.scalars ? valueSite(layout, layout.scalars.map(take)) : memorySite(layout, take()),
       );
       if (shape.tracksCaller) e.callerLocation = take();
+      for (const parameter of parameters) assumeInRange(e, parameter);
       emitBody(e, parameters, result);
       if (shape.result.isUninhabited) e.unreachable();
       if (e.isReachable) ir.return(shape.result.scalars ? read(e, result) : []);

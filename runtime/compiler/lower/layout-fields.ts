@@ -13,18 +13,19 @@ export interface PlacedFields {
 }
 
 export function placeFields(layouts: readonly Layout[], order: FieldOrder, start = 0, repr: Repr = {}): PlacedFields {
+  const alignOf = (index: number): number => Math.min(layouts[index].align, repr.packed ?? Number.POSITIVE_INFINITY);
   const indices = layouts.map((_, index) => index);
   if (order !== "declared" && indices.length > 1) {
     const last = order === "descendingButLast" ? indices.splice(-1) : [];
     const sign = order === "ascending" ? 1 : -1;
-    indices.sort((a, b) => sign * (layouts[a].align - layouts[b].align)).push(...last);
+    indices.sort((a, b) => sign * (alignOf(a) - alignOf(b))).push(...last);
   }
   const fields = new Array<FieldLayout>(layouts.length);
   let end = start;
   let align = repr.align ?? 1;
   for (const index of indices) {
     const layout = layouts[index];
-    const fieldAlign = Math.min(layout.align, repr.packed ?? layout.align);
+    const fieldAlign = alignOf(index);
     const offset = alignUp(end, fieldAlign);
     fields[index] = { offset, layout };
     end = offset + layout.size;

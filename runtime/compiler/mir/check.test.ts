@@ -57,6 +57,16 @@ test.each([
   expect(headlines(source)).toEqual([]);
 });
 
+test("wide matches do not take exponential time", () => {
+  const fields = Array.from({ length: 40 }, (_, index) => index);
+  const arms = [true, false].flatMap((value) => fields.map((index) => `S { ${index}: ${value}, .. } => {}`));
+  const source = `struct S(${"bool, ".repeat(40)}); #[allow(unreachable_patterns)] fn f(s: S) { match s { ${arms.join(" ")} } }`;
+  expect(headlines(source)).toEqual([]);
+  expect(headlines(`fn f(t: (${"u8, ".repeat(40)})) { match t { (${"1 | 3, ".repeat(40)}) => {} _ => {} } }`)).toEqual(
+    [],
+  );
+});
+
 test("only a move that depends on the route needs a flag", () => {
   expect(drops("fn f(a: D, b: (D, D), c: bool) { drop(b.0); if c { drop(a); } }")).toEqual([
     "drop b.1",

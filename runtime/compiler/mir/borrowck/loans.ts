@@ -48,7 +48,7 @@ function activationOf(points: Points, point: number): number | undefined {
   if (!place || place.base || place.local.variable || value?.kind !== "borrow" || value.borrow !== "twoPhase")
     return undefined;
   const uses = points.byLocal[place.local.index].filter((each) => each > points.completionOf(point) + 1);
-  if (uses.length !== 1 || !points.assignmentAt(uses[0])) return undefined;
+  if (uses.length !== 1 || points.all[uses[0]].action !== "move" || !points.assignmentAt(uses[0])) return undefined;
   return points.completionOf(uses[0]);
 }
 

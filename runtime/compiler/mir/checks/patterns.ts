@@ -5,7 +5,7 @@ import { quotedList } from "../../types/wording.ts";
 import { dependsOnGenerics } from "../pattern-values.ts";
 import { shapeOf } from "./pattern-shapes.ts";
 import type { Reporter } from "./reporter.ts";
-import { analyzeCoverage } from "./usefulness.ts";
+import { analyzeCoverage, type Coverage } from "./usefulness.ts";
 import { patternsOf, subpatternsOf, walk } from "./walk.ts";
 
 const LISTED_PATTERNS = 3;
@@ -22,9 +22,20 @@ function notCovered(missing: readonly string[]): string {
   return `${missing.length === 1 ? "pattern" : "patterns"} ${listMissing(missing)} not covered`;
 }
 
+function coverageOf(
+  report: Reporter,
+  { ty, span }: TypedExpr | TypedPattern,
+  arms: Parameters<typeof analyzeCoverage>[2],
+): Coverage {
+  const coverage = analyzeCoverage(report, ty, arms);
+  if (!coverage.isTooComplex) return coverage;
+  report.error(undefined, "these patterns are too complex to check", span, { help: "split them into nested matches" });
+  return { ...coverage, missing: [] };
+}
+
 function missingFrom(report: Reporter, pattern: TypedPattern): readonly string[] {
   if (pattern.kind === "wildcard" || (pattern.kind === "binding" && !pattern.subpattern)) return [];
-  return analyzeCoverage(report, pattern.ty, [{ shape: shapeOf(report.cx, pattern), hasGuard: false }]).missing;
+  return coverageOf(report, pattern, [{ shape: shapeOf(report.cx, pattern), hasGuard: false }]).missing;
 }
 
 function checkIrrefutable(report: Reporter, pattern: TypedPattern, position: string, help?: string): void {
@@ -61,7 +72,7 @@ function checkMatch(report: Reporter, { scrutinee, arms }: TypedExprOf<"match">)
     shape: shapeOf(report.cx, pattern),
     hasGuard: guard !== undefined,
   }));
-  const { missing, reachedArms } = analyzeCoverage(report, scrutinee.ty, shapes);
+  const { missing, reachedArms } = coverageOf(report, scrutinee, shapes);
   for (const [index, { pattern }] of arms.entries()) {
     if (reachedArms.has(index)) continue;
     report.warning("unreachable_patterns", "unreachable pattern", pattern.span, {

@@ -22,12 +22,16 @@ export interface Coverage {
   /** Examples of what is not matched, as patterns. */
   readonly missing: readonly string[];
   readonly reachedArms: ReadonlySet<number>;
+  /** True if the search gave up, and the rest says nothing. */
+  readonly isTooComplex: boolean;
 }
 
 /** One unmatched value for each column. */
 type Witness = readonly string[];
 
 const WITNESS_LIMIT = 64;
+/** The problem is NP-hard, so some patterns would take for ever. */
+const STEP_LIMIT = 300_000;
 
 function expandHead(row: Row): Row[] {
   const [head, ...rest] = row.shapes;
@@ -52,11 +56,19 @@ function applyConstructor(ctor: Constructor, witness: Witness): Witness {
 
 class Search {
   readonly reachedArms = new Set<number>();
+  steps = 0;
 
   constructor(private readonly context: MatchContext) {}
 
   /** `knownType` is the first column's, for when no pattern there says. */
-  run(all: readonly Row[], width: number, wantsWitnesses: boolean, knownType?: Ty): Witness[] {
+  run(given: readonly Row[], width: number, mayWantWitnesses: boolean, knownType?: Ty): Witness[] {
+    if (++this.steps > STEP_LIMIT) return [];
+    // Nothing gets past a row that matches everything.
+    const catchAll = given.findIndex(
+      ({ mayFail, shapes }) => !mayFail && shapes.every(({ kind }) => kind === "wildcard"),
+    );
+    const all = catchAll < 0 ? given : given.slice(0, catchAll + 1);
+    const wantsWitnesses = mayWantWitnesses && catchAll < 0;
     if (!wantsWitnesses && !all.some((row) => row.isRelevant && !this.reachedArms.has(row.arm))) return [];
     if (width === 0) {
       for (const row of all) {
@@ -100,5 +112,9 @@ export function analyzeCoverage(
   const search = new Search(context);
   const rows = arms.map(({ shape, hasGuard }, arm) => ({ arm, shapes: [shape], mayFail: hasGuard, isRelevant: true }));
   const witnesses = search.run(rows, 1, !isUninhabited(context, ty), ty);
-  return { missing: witnesses.map(([pattern]) => pattern), reachedArms: search.reachedArms };
+  return {
+    missing: witnesses.map(([pattern]) => pattern),
+    reachedArms: search.reachedArms,
+    isTooComplex: search.steps > STEP_LIMIT,
+  };
 }

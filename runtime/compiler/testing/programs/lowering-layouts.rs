@@ -135,6 +135,9 @@ fn main() {
     let mut packed = Packed { a: 1, b: 0x0908070605040302, c: 0x0b0a };
     packed.b += 1;
     println!("{:?}", unsafe { transmute::<Packed, [u8; 11]>(packed) });
+    #[repr(packed)]
+    struct Unordered(u8, u32, u16);
+    println!("{:?}", unsafe { transmute::<Unordered, [u8; 7]>(Unordered(1, 2, 3)) });
     let mut bits = Bits { word: 0x04030201 };
     unsafe {
         bits.bytes[1] = 9;
