@@ -98,6 +98,7 @@ describe.each([true, false])("with optimize: %s", (optimize) => {
   test("endless recursion loads, and runs out of frames", () => {
     const forever = defineFunction({}, (ir) => {
       ir.call(forever, []);
+      ir.syscall("sol_log_64_", []);
       ir.return([]);
     });
     const source = entry((ir) => {
