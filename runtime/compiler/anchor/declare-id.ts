@@ -29,7 +29,7 @@ export const declareId: FunctionLikeMacro = {
   },
 };
 
-export function addressValue(bytes: Uint8Array, { quote }: MacroContext): Splice {
+function addressValue(bytes: Uint8Array, { quote }: MacroContext): Splice {
   return quote`$crate::__private::Pubkey::new_from_array(*${byteStringLiteral(bytes)})`;
 }
 
@@ -39,7 +39,7 @@ function eventAuthority(programId: Uint8Array, context: MacroContext): Splice {
     pub const EVENT_AUTHORITY_AND_BUMP: ($crate::__private::Pubkey, u8) = (${addressValue(address, context)}, ${bump});`;
 }
 
-export function findProgramAddress(seed: Uint8Array, programId: Uint8Array): { address: Uint8Array; bump: number } {
+function findProgramAddress(seed: Uint8Array, programId: Uint8Array): { address: Uint8Array; bump: number } {
   const marker = new TextEncoder().encode("ProgramDerivedAddress");
   for (let bump = 255; ; bump--) {
     const address = sha256(Uint8Array.of(...seed, bump, ...programId, ...marker));

@@ -18,8 +18,7 @@ const WITH_VALUE = [
   ...["mint::decimals", "mint::authority", "mint::freeze_authority", "mint::token_program"],
   ...MINT_EXTENSIONS.flatMap(({ keys }) => keys.map(({ constraint }) => constraint)),
 ];
-/** Every constraint's name, for completion too. */
-export const CONSTRAINT_NAMES: readonly string[] = [...FLAGS, "bump", ...WITH_VALUE];
+const CONSTRAINT_NAMES: readonly string[] = [...FLAGS, "bump", ...WITH_VALUE];
 const WITH_CUSTOM_ERROR = ["mut", "signer", "has_one", "constraint", "address", "owner"];
 const REPEATABLE = ["has_one", "constraint"];
 
