@@ -1,4 +1,4 @@
-/** Generates the command line's bundles, the scripts' sandbox and packages, and the SPL programs. */
+/** Generates the command line's bundles, the scripts' sandbox and packages, the SPL programs and the licences. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
@@ -109,11 +109,20 @@ function extractPrograms(): Promise<Stamp> {
   );
 }
 
+function writeLicences(): Promise<Stamp> {
+  const output = "public/generated/licences.txt";
+  return generate("licences", [output], async () => {
+    writeAtomically(output, (await import("./licences.ts")).thirdPartyLicences());
+    return ["tools/licences.ts"];
+  });
+}
+
 const stamps = await Promise.allSettled([
   bundle(".cache/cli/main.js", { ...FOR_NODE, entryPoints: ["runtime/cli/main.ts"] }),
   bundle(".cache/cli/compiler-worker.js", { ...FOR_NODE, entryPoints: ["runtime/cli/compiler-worker.ts"] }),
   bundle(`${SCRIPTS}/sandbox.js`, { ...FOR_SANDBOX, format: "iife", entryPoints: ["runtime/scripts/sandbox/main.ts"] }),
   extractPrograms(),
+  writeLicences(),
   Promise.all(Object.keys(PACKAGES).map(bundlePackage)).then(async (packages) =>
     Object.assign(await writeManifest(), ...packages),
   ),

@@ -103,6 +103,7 @@ it("leaves out of a project what tools put there", () => {
     "src/lib.rs",
     "target/idl/a.json",
     "target/debug/big",
+    "src/._lib.rs",
     "node_modules/x/index.js",
     "app/target/release/big",
   ];

@@ -4,8 +4,9 @@ import type { FileContent, ProjectFiles } from "../project/files.ts";
 import { joinPath } from "../project/paths.ts";
 import { UserError } from "../project/user-error.ts";
 
-/** What tools leave behind can be gigabytes, and none of it is the project's. */
-const IGNORED = /(^|\/)(node_modules|\.git|\.anchor|test-ledger|\.next)$|(^|\/)target\/(?!(deploy|idl|types)(\/|$))/;
+/** What tools and macOS leave behind. It can be gigabytes, and none of it is the project's. */
+const IGNORED =
+  /(^|\/)(node_modules|\.git|\.anchor|test-ledger|\.next|__MACOSX|\.DS_Store|\._[^/]*)$|(^|\/)target\/(?!(deploy|idl|types)(\/|$))/;
 
 /** A project in a folder on disk. Symbolic links to files are read; those to folders are not followed. */
 export class DiskFiles implements ProjectFiles {
