@@ -98,7 +98,10 @@ export class IdePage {
     // xterm finds a link only once the pointer has rested on it.
     await expect(async () => {
       const span = this.terminal.locator("span", { hasText: text }).last();
-      await span.hover({ force: true, position: { x: 20 + Math.random() * 20, y: 8 } });
+      const [whole, box] = await Promise.all([span.textContent(), span.boundingBox()]);
+      const middle = box.x + (box.width * (whole.indexOf(text) + text.length / 2)) / whole.length;
+      await this.page.mouse.move(middle - 20, box.y + box.height / 2);
+      await this.page.mouse.move(middle, box.y + box.height / 2);
       await expect(this.page.locator(".xterm-cursor-pointer")).toBeVisible({ timeout: 1000 });
     }).toPass();
     await this.page.mouse.down();

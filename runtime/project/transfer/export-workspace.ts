@@ -38,7 +38,7 @@ const PACKAGE_VERSIONS: Readonly<Record<string, string>> = {
 };
 
 /** Every file of a project as it is, with the keypairs but without the rest of the build's output. */
-export function exportAsIs(project: ProjectFiles): Files {
+function exportAsIs(project: ProjectFiles): Files {
   const paths = project.list().filter((path) => !path.startsWith("target/") || path.endsWith("-keypair.json"));
   return Object.fromEntries(paths.map((path) => [path, project.read(path) ?? ""]));
 }

@@ -5,7 +5,7 @@ import type { FileContent } from "../files.ts";
 import { checkedPath } from "../transfer/safe-path.ts";
 import { UserError } from "../user-error.ts";
 
-export const TUTORIAL_MANIFEST = "tutorial.toml";
+const TUTORIAL_MANIFEST = "tutorial.toml";
 
 /** A change to a project: a whole file, or the lines from the one that holds `at` to the one that holds `through`. */
 export interface CodeEdit {
