@@ -96,11 +96,13 @@ test("a block too large for any heap fails, rather than letting later ones reach
   expect(run(body)).toMatchObject({ status: "panicked", output: "Error: memory allocation failed, out of memory\n" });
 });
 
-test("a formatted log entry gives its heap back", () => {
+test("formatting and sorting give their scratch space back", () => {
   const body = `let first = Box::new(0u64);
-    for n in 0..3 { std::console::log_arguments(&format_args!("{n:>200}")); }
-    assert_eq!(&raw const *Box::new(0u64) as usize - &raw const *first as usize, 8);`;
-  expect(run(body).status).toBe("succeeded");
+    let text = format!("{:.2}", 1234.5);
+    let mut numbers: [u8; 40] = std::array::from_fn(|index| !(index as u8));
+    numbers.sort();
+    println!("{text} {} {}", numbers[0], &raw const *Box::new(0u64) as usize - &raw const *first as usize);`;
+  expect(run(body).output).toBe("1234.50 216 16\n");
 });
 
 test("plain placeholders bring no padding code, and cost little", () => {

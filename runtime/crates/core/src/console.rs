@@ -15,16 +15,6 @@ pub const fn log(message: &str) {
     unsafe { sol_log_(message.as_ptr(), message.len() as u64) }
 }
 
-/// Logs one formatted entry, and gives the heap that it took back.
-#[inline(never)]
-pub fn log_arguments(arguments: &Arguments<'_>) {
-    let (text, _) = Text::format(arguments);
-    unsafe {
-        sol_log_(text.start, text.len as u64);
-        heap::shrink(text.start, text.capacity, 0);
-    }
-}
-
 /// Logs each line that `arguments` completes, and keeps the rest for the next call.
 #[inline(never)]
 pub fn print(arguments: Arguments<'_>) {

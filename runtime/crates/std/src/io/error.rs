@@ -113,16 +113,6 @@ impl Error {
         Error::with(kind, Origin::Custom, message, None)
     }
 
-    /// The text, unless it has to be formatted.
-    #[doc(hidden)]
-    pub fn static_message(&self) -> Option<&'static str> {
-        if self.0.payload.is_none() {
-            Some(self.0.message)
-        } else {
-            None
-        }
-    }
-
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
