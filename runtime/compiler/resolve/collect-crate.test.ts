@@ -138,3 +138,15 @@ test("a macro that ends a block expands as an expression", () => {
   const { crate } = collect("macro_rules! m { () => { { 1 } - 2 } } fn f() -> u8 { m!() }");
   expect(crate.items[1].body.value).toMatchObject({ statements: [], tail: { operator: "-" } });
 });
+
+test.each([
+  ["use", "pub struct State { a: u8 }", []],
+  ["pub use", "pub struct State { a: u8 }", []],
+  ["pub use", "", ["E0432 on line 1"]],
+])("many modules can `%s` one name through the globs that re-export them", (keywords, state, errors) => {
+  const module = (index) =>
+    `pub mod m${index} { ${keywords} crate::State; pub fn f${index}(_: State) {} } pub use m${index}::*;`;
+  const source = `${Array.from({ length: 40 }, (_, index) => module(index)).join(" ")} mod state { ${state} } pub use state::*;`;
+  const found = collect(source).diagnostics.filter(({ severity }) => severity === "error");
+  expect(found.map(summarize)).toEqual(errors);
+});

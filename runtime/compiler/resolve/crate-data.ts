@@ -6,6 +6,7 @@ import { directoryOf } from "../syntax/file-path.ts";
 import type { SourceFile, Span } from "../syntax/span.ts";
 import type { Target } from "./binding.ts";
 import type { Crate, Def, ImplDef, TraitDef } from "./defs.ts";
+import type { ImportSearch } from "./lookup.ts";
 import { type Import, Module, newId } from "./module.ts";
 import type { NameIndex } from "./name-index.ts";
 
@@ -56,6 +57,8 @@ export class CrateData implements Crate, ExpansionSession {
   prelude: Module | undefined;
   preludeTraits: readonly TraitDef[] | undefined;
   readonly imports: Import[] = [];
+  /** Set while one of its imports is being resolved. */
+  importSearch: ImportSearch | undefined;
 
   /** `syntaxDiagnostics` takes the errors in the text of its files, and `diagnostics` all others. */
   constructor(

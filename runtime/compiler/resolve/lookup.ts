@@ -7,7 +7,15 @@
  */
 import type { MacroDef } from "../expand/macro-def.ts";
 import type * as ast from "../syntax/ast.ts";
-import { type Binding, directBinding, ERROR_TARGET, type NameHolder, type Namespace, type Target } from "./binding.ts";
+import {
+  type Binding,
+  directBinding,
+  ERROR_TARGET,
+  NAMESPACES,
+  type NameHolder,
+  type Namespace,
+  type Target,
+} from "./binding.ts";
 import { type CrateData, dataOf } from "./crate-data.ts";
 import { isVisibleFrom, type Visibility } from "./defs.ts";
 import type { Import, MacroScope, Module, Site } from "./module.ts";
@@ -35,16 +43,28 @@ export function lookupMember(
     const variant = namespace === "macro" ? undefined : holder.variants.find((each) => each.name === name);
     return variant && directBinding(variant, holder.visibility);
   }
-  return lookupDeclared(holder, name, namespace) ?? lookupInGlobs(holder, name, namespace, searched);
+  // A module's private imports matter to a glob of it only where they hide what its own globs would pass on.
+  const importer = searched?.[searched.length - 1];
+  const passesNothingOn = importer && !holder.globs.some(({ visibility }) => isVisibleFrom(visibility, importer));
+  return (
+    lookupDeclared(holder, name, namespace, passesNothingOn ? importer : undefined) ??
+    lookupInGlobs(holder, name, namespace, searched)
+  );
 }
 
-function lookupDeclared(module: Module, name: string, namespace: Namespace): Binding | undefined {
+function lookupDeclared(
+  module: Module,
+  name: string,
+  namespace: Namespace,
+  viewer: Module | undefined,
+): Binding | undefined {
   const entry = module.entries.get(name);
   if (!entry) return undefined;
   let binding = entry[namespace];
   const { imports } = entry;
   for (let index = 0; imports && !binding && index < imports.length; index++) {
-    binding = resolveImport(imports[index], namespace);
+    const single = imports[index];
+    if (!viewer || isVisibleFrom(single.visibility, viewer)) binding = resolveImport(single, namespace);
   }
   return binding;
 }
@@ -92,23 +112,47 @@ export function narrower(first: Visibility, second: Visibility): Visibility {
 /** What a single import defines in one namespace. */
 export function resolveImport(single: Import, namespace: Namespace): Binding | undefined {
   if (single.hasFailed) return ERROR_BINDING;
-  const cached = single.resolved[namespace];
-  if (cached) return cached;
-  if (single.isResolving || (single.isTypeOnly && namespace !== "type")) return undefined;
   const { module } = single.site;
+  const search = module.crate.importSearch;
+  const known = single.resolved[namespace] ?? search?.found[namespace].get(single);
+  if (known) return known;
+  const isHopeless = single.resolved[namespace] === null || search?.missed[namespace].has(single);
+  if (isHopeless || single.isResolving || (single.isTypeOnly && namespace !== "type")) return undefined;
+
   const source = findImported(single, namespace);
   const binding = source && isVisibleFrom(source.visibility, module) ? importedBinding(single, source) : undefined;
-  // A miss may only be due to a cycle through an import that is being resolved, so it is not final.
-  if (module.isComplete && binding) single.resolved[namespace] = binding;
+  if (module.isComplete && (binding || !search)) single.resolved[namespace] = binding ?? null;
+  if (!binding) search?.missed[namespace].add(single);
+  else if (search) {
+    search.found[namespace].set(single, binding);
+    for (const each of NAMESPACES) search.missed[each].clear();
+  }
   return binding;
 }
 
 /** What an import's path names, whether or not the importer may see it. */
 export function findImported(single: Import, namespace: Namespace, visit?: SegmentVisitor): Binding | undefined {
+  const { crate } = single.site.module;
+  const outer = crate.importSearch;
+  crate.importSearch ??= new ImportSearch();
   single.isResolving = true;
   const binding = lookupImportPath(single.site, single.path, single.isGlobal, namespace, visit);
   single.isResolving = false;
+  crate.importSearch = outer;
   return binding;
+}
+
+/**
+ * What has been learnt of other imports while one is being resolved. Imports that lead to each other through globs would
+ * otherwise be tried in every order. A miss may be due to a cycle, so it only holds until another import is found.
+ */
+export class ImportSearch {
+  readonly found = perNamespace(() => new Map<Import, Binding>());
+  readonly missed = perNamespace(() => new Set<Import>());
+}
+
+function perNamespace<T>(create: () => T): Record<Namespace, T> {
+  return { type: create(), value: create(), macro: create() };
 }
 
 /** Called for each segment up to the first that fails, which has no binding. */
@@ -193,7 +237,7 @@ export function lookupTextualMacro(innermost: MacroScope | undefined, name: stri
 /** A lone name, in `module`, the modules of enclosing blocks, or the preludes. */
 export function lookupLexical(module: Module, name: string, namespace: Namespace): Binding | undefined {
   if (!module.isComplete) return searchOutward(module, name, namespace);
-  module.cache ??= { type: new Map(), value: new Map(), macro: new Map() };
+  module.cache ??= perNamespace(() => new Map());
   const cache = module.cache[namespace];
   let binding = cache.get(name);
   if (binding === undefined) {

@@ -34,8 +34,12 @@ export interface Site {
 
 /** One leaf of a `use` tree. */
 export class Import {
-  /** A single import's result by namespace, once it can no longer change. */
-  readonly resolved: Record<Namespace, Binding | undefined> = { type: undefined, value: undefined, macro: undefined };
+  /** A single import's result by namespace, once it can no longer change. Null stands for none. */
+  readonly resolved: Record<Namespace, Binding | null | undefined> = {
+    type: undefined,
+    value: undefined,
+    macro: undefined,
+  };
   globSource: NameHolder | undefined;
   isResolving = false;
   hasFailed = false;

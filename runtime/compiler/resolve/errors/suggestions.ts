@@ -10,6 +10,8 @@ import type { Module } from "../module.ts";
 import type { Rib } from "../scope.ts";
 
 const MAX_IMPORT_SUGGESTIONS = 4;
+/** Each search goes through every module of every crate, and nobody reads this far down a list of errors. */
+const MAX_ERRORS_WITH_SEARCH = 30;
 
 /** Counts insertions, deletions, replacements and swaps of neighbours. */
 function editDistance(first: string, second: string): number {
@@ -78,12 +80,31 @@ export function findImportPaths(
   accepts: (target: Target) => boolean,
 ): string[] {
   const { crate } = from;
+  if (crate.diagnostics.errorCount >= MAX_ERRORS_WITH_SEARCH) return [];
   const queue: { holder: NameHolder; path: string }[] = [{ holder: crate.root, path: "crate" }];
   for (const [crateName, root] of crate.externPrelude) {
     const isCoveredByStd = crate.externPrelude.has("std") && crateName !== "std" && STANDARD_CRATES.includes(crateName);
     if (root.kind === "module" && !isCoveredByStd) queue.push({ holder: root, path: crateName });
   }
   const seen = new Set<Target>(queue.map(({ holder }) => holder));
+  const scanned = new Set<Module>();
+  const enqueueChildren = (module: Module, path: string): void => {
+    if (scanned.has(module)) return;
+    scanned.add(module);
+    for (const [childName, entry] of module.entries) {
+      const isExported = entry.type ?? entry.imports?.some(({ visibility }) => visibility === "public");
+      const child = isExported && !childName.startsWith("_") ? lookupMember(module, childName, "type") : undefined;
+      const inner = child && isVisibleFrom(child.visibility, from) ? asHolder(child.target) : undefined;
+      if (!inner || seen.has(inner) || (inner.crate.isLibrary && (inner.kind === "adt" || module.crate === crate)))
+        continue;
+      seen.add(inner);
+      queue.push({ holder: inner, path: `${path}::${childName}` });
+    }
+    for (const { globSource, visibility } of module.globs) {
+      const isLibraryGlob = visibility === "public" && module.crate.isLibrary;
+      if (isLibraryGlob && globSource?.kind === "module") enqueueChildren(globSource, path);
+    }
+  };
   const paths = new Map<Target, string>();
   for (const { holder, path } of queue) {
     const binding = lookupMember(holder, name, namespace);
@@ -97,14 +118,7 @@ export function findImportPaths(
     ) {
       paths.set(binding.target, `${path}::${name}`);
     }
-    for (const childName of holder.kind === "module" ? candidateNames(holder) : []) {
-      const child = childName.startsWith("_") ? undefined : lookupMember(holder, childName, "type");
-      const inner = child && isVisibleFrom(child.visibility, from) ? asHolder(child.target) : undefined;
-      if (!inner || seen.has(inner) || (inner.crate.isLibrary && (inner.kind === "adt" || holder.crate === crate)))
-        continue;
-      seen.add(inner);
-      queue.push({ holder: inner, path: `${path}::${childName}` });
-    }
+    if (holder.kind === "module") enqueueChildren(holder, path);
   }
   return [...paths.values()].slice(0, MAX_IMPORT_SUGGESTIONS);
 }
