@@ -92,3 +92,8 @@ test("a pointer cast's placeholder follows its use, or else its operand", () =>
     let it = words as *const _; //: *const [u32; 2]
     take(words as *const _ as *const u8);
   }`));
+
+test("a chain of 48 iterator adaptors is inferred", () =>
+  checkTypes(`fn f() {
+    let it = (0..9)${".map(|n| n + 1).filter(|n| *n > 0).flat_map(|n| [n]).skip(1)".repeat(12)}.max(); //: Option<i32>
+  }`));

@@ -4,12 +4,13 @@ import { confirmBuiltin } from "./builtin-impls.ts";
 import { selectionKey } from "./environment.ts";
 import { indexOf } from "./impl-index.ts";
 import { implTraitRef } from "./items.ts";
+import { getOrCreate } from "./memo.ts";
 import { normalize } from "./normalize.ts";
 import { substitutePredicate, type TraitRef, traitRef } from "./predicate.ts";
 import { inherentBounds, ownPredicates } from "./predicates-of.ts";
 import { newSink, RECURSION_LIMIT, type Sink, type Solver } from "./solver.ts";
 import { flagsOf, HAS_ERROR, HAS_VARIABLE, substitute, type Ty } from "./ty.ts";
-import { isUnknown, mayMatchAll, resolveTypes } from "./unify.ts";
+import { isIdentical, isUnknown, mayMatchAll, resolveTypes } from "./unify.ts";
 
 export type Source =
   | { readonly kind: "impl"; readonly impl: ImplDef; readonly args: readonly Ty[] }
@@ -31,7 +32,20 @@ export function select(solver: Solver, predicate: TraitRef, sink: Sink): Selecti
   if (flags & HAS_ERROR || predicate.trait.isAuto) return BUILTIN;
   if (isUnknown(args[0])) return "ambiguous";
   const goal = args === predicate.args ? predicate : traitRef(predicate.trait, args);
-  return flags & solver.unsettledFlags ? selectUncached(solver, goal, sink) : selectSettled(solver, goal, flags, sink);
+  return flags & solver.unsettledFlags ? selectUnsettled(solver, goal, sink) : selectSettled(solver, goal, flags, sink);
+}
+
+/** Each adaptor of an iterator chain asks several times about the one before, so without memory this is exponential. */
+function selectUnsettled(solver: Solver, goal: TraitRef, sink: Sink): Selection {
+  const chosen = getOrCreate(solver.chosenImpls, goal.trait, () => []);
+  const earlier = chosen.findLast(({ args }) => args.every((arg, index) => isIdentical(arg, goal.args[index])));
+  if (earlier) return earlier.source;
+  const source = selectUncached(solver, goal, sink);
+  if (typeof source !== "string" && source.kind === "impl" && source.args.length > 0) {
+    chosen.push({ args: goal.args, source });
+    solver.table.onRollBack(() => chosen.pop());
+  }
+  return source;
 }
 
 /** A goal without variables is proved to the end at once, so that its answer can be kept. */

@@ -2,14 +2,14 @@
  * Proves predicates. A predicate that cannot be decided yet is ambiguous, and waits until one of its variables is bound.
  * `select.ts` picks the impl or assumption behind a trait predicate; `normalize.ts` works out associated types.
  */
-import type { Crate, Def } from "../resolve/defs.ts";
+import type { Crate, Def, TraitDef } from "../resolve/defs.ts";
 import type { Span } from "../syntax/span.ts";
 import type { TypeContext } from "./context.ts";
 import { type Environment, environmentOf, MONOMORPHIC_ENVIRONMENT } from "./environment.ts";
 import { visibleCrates } from "./impl-index.ts";
 import { normalize, project } from "./normalize.ts";
 import { mapPredicate, type Predicate, typesOf } from "./predicate.ts";
-import { select } from "./select.ts";
+import { type Source, select } from "./select.ts";
 import { flagsOf, HAS_ALIAS, HAS_CLOSURE, HAS_OPAQUE, HAS_VARIABLE, type Ty, type Variable } from "./ty.ts";
 import { collectVariables, InferenceTable, resolveType } from "./unify.ts";
 
@@ -54,6 +54,8 @@ export function newSink(cause: Cause, parent?: Obligation): Sink {
 
 export class Solver {
   readonly table = new InferenceTable();
+  /** The impls chosen for goals that are not settled. Their own obligations have been demanded already. */
+  readonly chosenImpls = new Map<TraitDef, { readonly args: readonly Ty[]; readonly source: Source }[]>();
   /** How many selections and projections are under way, one inside another. */
   nesting = 0;
   /** Set when a proof was abandoned at the recursion limit. */

@@ -47,6 +47,15 @@ function occurs(variable: Variable, ty: Ty): boolean {
   return top.kind === "variable" ? top.head === variable : top.args.some((arg) => occurs(variable, arg));
 }
 
+/** Whether the types are the same already, with no need to bind anything. */
+export function isIdentical(left: Ty, right: Ty): boolean {
+  const a = shallow(left);
+  const b = shallow(right);
+  if (a === b) return true;
+  if (a.head !== b.head || a.kind !== b.kind || !((a.flags | b.flags) & HAS_VARIABLE)) return false;
+  return a.args.length === b.args.length && a.args.every((arg, index) => isIdentical(arg, b.args[index]));
+}
+
 /** A quick test, binding nothing, that is false only if no instance of `template` can equal `actual`. */
 export function mayMatch(template: Ty, actual: Ty): boolean {
   if (template === actual || template.kind === "param") return true;
@@ -65,7 +74,8 @@ export function mayMatchAll(templates: readonly Ty[], actuals: readonly Ty[]): b
 }
 
 export class InferenceTable {
-  private readonly trail: Variable[] = [];
+  /** Bound variables, and other changes with the means to undo them. */
+  private readonly trail: (Variable | (() => void))[] = [];
 
   /** Grows with each binding, so it also tells whether anything was learnt since an earlier reading. */
   get mark(): number {
@@ -73,7 +83,15 @@ export class InferenceTable {
   }
 
   rollBack(mark: number): void {
-    while (this.trail.length > mark) (this.trail.pop() as Variable).value = undefined;
+    while (this.trail.length > mark) {
+      const change = this.trail.pop();
+      if (typeof change === "function") change();
+      else if (change) change.value = undefined;
+    }
+  }
+
+  onRollBack(undo: () => void): void {
+    this.trail.push(undo);
   }
 
   /** Runs an experiment and forgets whatever it bound. */

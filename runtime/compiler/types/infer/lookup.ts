@@ -104,10 +104,7 @@ function pick(c: Checker, tiers: readonly Candidate[][], receiver: Ty | undefine
     if (viable.length === 0) continue;
     const items = [...new Set(viable.map(({ item }) => item))];
     if (items.length > 1) return { kind: "ambiguous", items };
-    // The caller demands the item's predicates along with the method's own, so only projections matter here.
-    const sink = newSink({ span });
-    const containerArgs = instantiate(c, viable[0], receiver, sink) as Ty[];
-    c.pending.push(...sink.obligations.filter(({ predicate }) => predicate.kind === "projection"));
+    const containerArgs = instantiate(c, viable[0], receiver, c.sink({ span, requiredBy: items[0] })) as Ty[];
     return { kind: "found", item: items[0], containerArgs };
   }
   return { kind: "missing" };
