@@ -45,5 +45,12 @@ test.describe("at phone width", () => {
     for (const name of ["Share", "Build", "Deploy", "Test", "Run", "Settings", /^Project:/, /SOL$/, /^Cluster:/]) {
       await expect(ide.button(name)).toBeInViewport({ ratio: 1 });
     }
+
+    await ide.button("Tutorials").tap();
+    await ide.button(/Your first Anchor program/).tap();
+    await ide.button("Check").tap();
+    await expect(page.getByRole("region", { name: "Tutorial", exact: true }).getByRole("status")).toContainText(
+      "logs nothing yet",
+    );
   });
 });

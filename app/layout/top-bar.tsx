@@ -14,6 +14,7 @@ export function TopBar(): ReactNode {
   const { layout, projects, isEmbedded } = useIde();
   const name = useStore(projects.store, (state) => state.current?.name);
   const runCommand = useRunCommand();
+  const hasTests = projects.current?.list().some((path) => path.startsWith("tests/"));
   const run = (
     <CommandButton command={runCommand} variant="primary" icon={Play} title={`Run (${shortcutLabel("Ctrl+Enter")})`}>
       Run
@@ -65,7 +66,7 @@ export function TopBar(): ReactNode {
           </CommandButton>
         </>
       )}
-      {(!isEmbedded || runCommand === "run") && test}
+      {(!isEmbedded || (runCommand === "run" && hasTests)) && test}
       {run}
     </header>
   );

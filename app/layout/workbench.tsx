@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import { useStore } from "zustand";
 import { Lazy } from "../components/error-boundary.tsx";
@@ -18,9 +18,13 @@ export function Workbench(): ReactNode {
   const { layout, projects, isEmbedded } = useIde();
   const { view, isNarrow, isBottomOpen, dialog } = useStore(layout.store);
   const tutorialId = useStore(projects.store, ({ record }) => record?.tutorial && record.id);
-  const SideView = view && VIEWS[view].component;
+  // A phone's drawer closes for every command, so it keeps its contents: a form's values, a reader's place.
+  const [lastView, setLastView] = useState(view);
+  if (view && view !== lastView) setLastView(view);
+  const sideView = isNarrow ? lastView : view;
+  const SideView = sideView && VIEWS[sideView].component;
   const side = SideView && (
-    <Lazy key={view}>
+    <Lazy key={sideView}>
       <SideView />
     </Lazy>
   );
@@ -68,7 +72,11 @@ export function Workbench(): ReactNode {
               </>
             )}
           </Group>
-          {side && isNarrow && <div className="drawer">{side}</div>}
+          {side && isNarrow && (
+            <div className="drawer" style={{ visibility: view ? undefined : "hidden" }}>
+              {side}
+            </div>
+          )}
         </div>
       </div>
       {!isEmbedded && <StatusBar />}
