@@ -10,16 +10,17 @@ import { type Site, TimedPage } from "./timed-page.ts";
 
 const SAMPLES = 7;
 const BUILT = "Build successful";
-/** About the time to move from the editor to the terminal and type a command. */
-const PAUSE_MS = 1000;
+/** Long enough for the editor's own check of an edit to be over. */
+const IDLE_MS = 2500;
 /** About the time to take in a page that has just loaded. */
 const FIRST_LOOK_MS = 3000;
 
-async function afterEdits(ide: TimedPage, measure: () => Promise<number>): Promise<number> {
+async function afterEdits(ide: TimedPage, measure: () => Promise<number>, pause = 0): Promise<number> {
   const times: number[] = [];
   for (let sample = 0; sample < SAMPLES; sample++) {
+    await ide.page.waitForTimeout(IDLE_MS - pause);
     await ide.edit();
-    await ide.page.waitForTimeout(PAUSE_MS);
+    await ide.page.waitForTimeout(pause);
     times.push(await measure());
   }
   return median(times);
@@ -33,6 +34,7 @@ async function* builds(site: Site, subject: Subject): AsyncGenerator<Row> {
   await ide.page.waitForTimeout(FIRST_LOOK_MS);
   const afterALook = await build();
   const rebuild = await afterEdits(ide, build);
+  const checked = await afterEdits(ide, build, IDLE_MS);
   await ide.close();
 
   const cargo = cargoRebuildTime(subject.source, SAMPLES);
@@ -44,6 +46,12 @@ async function* builds(site: Site, subject: Subject): AsyncGenerator<Row> {
     result: milliseconds(rebuild),
     target: "≤ 0.25×",
     ...comparison,
+  };
+  yield {
+    measure: "The same, once the editor has checked the edit",
+    result: milliseconds(checked),
+    ratio: cargo && checked / cargo,
+    target: "",
   };
   for (const [when, time] of [
     ["the moment the page is up", atOnce],
@@ -100,27 +108,34 @@ export async function* wholeLoop(site: Site): AsyncGenerator<Row> {
   };
 }
 
+/** Types a character that makes an error and takes it back, over and over. */
+async function timeToMark(ide: TimedPage, key: string): Promise<number> {
+  const isMarked = "document.querySelector('.squiggly-error')";
+  const times: number[] = [];
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    await ide.page.waitForTimeout(IDLE_MS);
+    times.push(await ide.timeKey(key, isMarked));
+    await ide.timeKey("Backspace", `!${isMarked}`);
+  }
+  return median(times);
+}
+
 export async function* diagnostics(site: Site): AsyncGenerator<Row> {
   const ide = await TimedPage.with(site, LARGE_SUBJECT);
   await ide.timeCommand("build", BUILT);
   await ide.goToEditPoint();
-  const isMarked = "document.querySelector('.squiggly-error')";
-  const times: number[] = [];
-  for (let sample = 0; sample < SAMPLES; sample++) {
-    await ide.page.waitForTimeout(PAUSE_MS);
-    // `0.` is a float, so this is a type error, which takes a whole check to find.
-    times.push(await ide.timeKey(".", isMarked));
-    await ide.page.waitForTimeout(PAUSE_MS);
-    times.push(await ide.timeKey("Backspace", `!${isMarked}`));
-  }
+  // The line reads `pub const EDITS: u64 = 0;`, and `0.` is a float.
+  const inBody = await timeToMark(ide, ".");
+  for (const _ of " = 0") await ide.page.keyboard.press("ArrowLeft");
+  const inDeclaration = await timeToMark(ide, "x");
   await ide.close();
-  const time = median(times.filter((_, index) => index % 2 === 0));
-  yield {
-    measure: "A type error marked after a keystroke, 2,000 lines",
-    result: milliseconds(time),
-    target: "about 150 ms",
-    isMet: time <= 175,
-  };
+  for (const [where, time] of [
+    ["body", inBody],
+    ["declaration", inDeclaration],
+  ] as const) {
+    const measure = `An error marked after a keystroke in a ${where}, 2,000 lines`;
+    yield { measure, result: milliseconds(time), target: "about 150 ms", isMet: time <= 165 };
+  }
 }
 
 export async function* download(site: Site): AsyncGenerator<Row> {

@@ -55,6 +55,8 @@ export class TimedPage extends IdePage {
     await ide.button("Import").click();
     await ide.answer("subject");
     await ide.page.waitForURL((url) => !url.hash);
+    await ide.button("Trust this project").click();
+    await ide.button("Trust this project").waitFor({ state: "hidden" });
     await ide.reload();
     return ide;
   }

@@ -114,3 +114,13 @@ test("the same source gives the same bytes, whatever was built before", () => {
   build(compiler, 'fn main() { println!("{:?} {}", [Some(2u8)], "a".repeat(3)); }');
   expect(build(compiler, source)).toEqual(build(new Compiler(sources), source));
 });
+
+test("a build reuses the check before it, and a failed build does not spoil the next check", () => {
+  const source = "fn main() {}";
+  check(source);
+  const { lastAnalysis } = compiler;
+  expect(check(source, { output: "main" }).succeeded).toBe(true);
+  expect(compiler.lastAnalysis).toBe(lastAnalysis);
+  expect(check(source, { output: "program" }).succeeded).toBe(false);
+  expect(check(source).succeeded).toBe(true);
+});

@@ -2,7 +2,8 @@ import { explainRetiredSpellings } from "./anchor/retired.ts";
 import type { BuildRequest, BuildResult, LibrarySources } from "./api.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import { type Analysis, analyze } from "./driver/analyze.ts";
-import { emit } from "./driver/emit.ts";
+import { mayFitAnotherDialect } from "./driver/dialects.ts";
+import { type Artifacts, emit } from "./driver/emit.ts";
 import { configureCrates } from "./driver/features.ts";
 import { LibraryCache } from "./driver/library-cache.ts";
 import { toProblems } from "./driver/report.ts";
@@ -14,7 +15,7 @@ const OUR_FAULT = "this is a fault in Tidepool, not in your program";
 /** Compiles Rust to sBPF. Keep one for many builds: what it learns about the libraries makes the later ones fast. */
 export class Compiler {
   private libraries: LibraryCache;
-  /** The latest analysis whose bodies were all checked, against which the editor rechecks one body at a time. */
+  /** The latest analysis whose bodies were all checked, for the next request and for the editor's rechecks of one body. */
   lastAnalysis: Analysis | undefined;
 
   constructor(private readonly librarySources: LibrarySources) {
@@ -27,7 +28,7 @@ export class Compiler {
       const analysis = this.analyze(request);
       if (typeof analysis === "string") return failure([projectError(request, analysis)]);
       const { diagnostics } = analysis.cx;
-      const artifacts = diagnostics.errorCount === 0 ? emit(analysis, request) : {};
+      const artifacts = diagnostics.errorCount === 0 ? this.emit(analysis, request) : {};
       const explained = explainRetiredSpellings(diagnostics.all, analysis.crate);
       const all = this.claimLibraryFaults(explained).map((each) => explainUnavailable(each, analysis));
       if (all.some(({ severity }) => severity === "error")) return failure(all);
@@ -45,6 +46,7 @@ export class Compiler {
    * libraries' dialect is the first that the source fits, or else the one that it comes closest to.
    */
   analyze(request: BuildRequest): Analysis | string {
+    if (this.lastAnalysis && isSameInput(this.lastAnalysis.request, request)) return this.lastAnalysis;
     const sources = Object.entries(request.files).flatMap(([path, text]) => (path.endsWith(".rs") ? [text] : []));
     const hasManifests = request.crates.every(({ dependencies }) => dependencies);
     let closest: Analysis | undefined;
@@ -53,10 +55,17 @@ export class Compiler {
       if (configuration.kind === "invalid") return configuration.message;
       const analysis = analyze(this.libraries, request, configuration.crates);
       if (!closest || analysis.cx.diagnostics.errorCount < closest.cx.diagnostics.errorCount) closest = analysis;
-      if (analysis.cx.diagnostics.errorCount === 0) break;
+      if (!mayFitAnotherDialect(analysis, this.librarySources)) break;
     }
     if (closest?.isChecked) this.lastAnalysis = closest;
     return closest ?? "no set of libraries suits this project";
+  }
+
+  private emit(analysis: Analysis, request: BuildRequest): Artifacts {
+    const artifacts = emit(analysis, request);
+    // The analysis now holds errors that only this kind of output has.
+    if (analysis.cx.diagnostics.errorCount > 0 && request.output !== "check") this.lastAnalysis = undefined;
+    return artifacts;
   }
 
   /** Forgets the libraries, whose caches a crash may have left half filled. */
@@ -74,6 +83,16 @@ export class Compiler {
       isInLibrary(each) && each.code !== "E0080" ? { ...each, notes: [...(each.notes ?? []), OUR_FAULT] } : each,
     );
   }
+}
+
+/** Whether one analysis serves both, as when a build follows the editor's check. */
+function isSameInput(a: BuildRequest, b: BuildRequest): boolean {
+  const settings = ({ crates, target, features, output }: BuildRequest): string =>
+    JSON.stringify([crates, target, features, output === "tests"]);
+  const paths = Object.keys(a.files);
+  const haveSameFiles =
+    paths.length === Object.keys(b.files).length && paths.every((path) => a.files[path] === b.files[path]);
+  return haveSameFiles && settings(a) === settings(b);
 }
 
 function failure(diagnostics: readonly Diagnostic[]): BuildResult {

@@ -86,7 +86,7 @@ function collect(libraries: LibraryCache, request: BuildRequest, configured: rea
   const crate = crates.get(request.target) as Crate;
   const cx = new TypeContext(visibleCrates(crate), diagnostics, laterPasses);
   return {
-    request,
+    request: { ...request, files: { ...request.files } },
     isChecked: false,
     cx,
     crate,

@@ -136,7 +136,6 @@ macro_rules! counted_pointer {
             }
         }
 
-        #[may_dangle]
         impl<T: ?Sized> Drop for $Name<T> {
             #[inline]
             fn drop(&mut self) {
@@ -207,7 +206,6 @@ macro_rules! counted_pointer {
             }
         }
 
-        #[may_dangle]
         impl<T: ?Sized> Drop for Weak<T> {
             fn drop(&mut self) {
                 if let Some(counts) = self.counts() {

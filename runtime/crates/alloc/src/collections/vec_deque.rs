@@ -349,7 +349,6 @@ impl<'a, T> IntoIterator for &'a mut VecDeque<T> {
     }
 }
 
-#[may_dangle]
 impl<T> Drop for VecDeque<T> {
     fn drop(&mut self) {
         unsafe { intrinsics::drop_in_place(self.make_contiguous()) }

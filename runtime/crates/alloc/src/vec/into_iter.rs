@@ -96,7 +96,6 @@ impl<T: fmt::Debug> fmt::Debug for IntoIter<T> {
     }
 }
 
-#[may_dangle]
 impl<T> Drop for IntoIter<T> {
     fn drop(&mut self) {
         unsafe { intrinsics::drop_in_place(self.as_mut_slice()) }

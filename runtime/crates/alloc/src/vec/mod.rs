@@ -254,7 +254,6 @@ impl<T, const N: usize> Vec<[T; N]> {
     }
 }
 
-#[may_dangle]
 impl<T> Drop for Vec<T> {
     fn drop(&mut self) {
         unsafe { intrinsics::drop_in_place(self.as_mut_slice()) }
