@@ -124,3 +124,11 @@ test("a build reuses the check before it, and a failed build does not spoil the 
   expect(check(source, { output: "program" }).succeeded).toBe(false);
   expect(check(source).succeeded).toBe(true);
 });
+
+test.each([
+  ["fn main<T>() {}", "main", "E0131"],
+  ["fn main() -> u8 { 0 }", "main", "E0277"],
+  ["#[test] fn takes(_: u8) {}", "tests", "E0308"],
+])("`%s` cannot be started", (source, output, code) => {
+  expect(check(source, { output }).problems.map((problem) => problem.code)).toEqual([code]);
+});

@@ -23,7 +23,6 @@ const MARKERS = new Set([
   "check_when_used",
   "coerce_unsized",
   "fundamental",
-  "may_dangle",
   "non_zero",
   "owns_contents",
 ]);
