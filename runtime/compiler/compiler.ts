@@ -30,7 +30,7 @@ export class Compiler {
       const { diagnostics } = analysis.cx;
       const artifacts = diagnostics.errorCount === 0 ? this.emit(analysis, request) : {};
       const explained = explainRetiredSpellings(diagnostics.all, analysis.crate);
-      const all = this.claimLibraryFaults(explained).map((each) => explainUnavailable(each, analysis));
+      const all = explainUnavailable(this.claimLibraryFaults(explained), analysis);
       if (all.some(({ severity }) => severity === "error")) return failure(all);
       return { succeeded: true, problems: toProblems(all), ...artifacts };
     } catch (error) {
@@ -106,12 +106,15 @@ function projectError(request: BuildRequest, message: string): Diagnostic {
   return { severity: "error", code: undefined, message, span: { file, start: 0, end: 0, expansion: undefined } };
 }
 
-/** Tells a use of a dependency that Tidepool lacks from a mere typing mistake. */
-function explainUnavailable(diagnostic: Diagnostic, { unavailable }: Analysis): Diagnostic {
-  const { file, start, end } = diagnostic.span;
-  const [name] = file.text.slice(start, end).split("::");
-  const dependency = unavailable.find((each) => each.name === name);
-  if (!dependency || !["E0432", "E0433", "E0463"].includes(diagnostic.code ?? "")) return diagnostic;
-  const message = `Tidepool does not have the crate \`${dependency.package}\``;
-  return { ...diagnostic, message, notes: [`it has: ${availablePackages().join(", ")}`], help: undefined };
+/** Once a dependency that Tidepool lacks is used, that is the whole story: other errors only follow from it. */
+function explainUnavailable(diagnostics: Diagnostic[], { unavailable }: Analysis): Diagnostic[] {
+  const explained = unavailable.flatMap((dependency) => {
+    const use = diagnostics.find(({ code = "", span: { file, start, end } }) => {
+      const [name] = file.text.slice(start, end).split("::");
+      return name === dependency.name && ["E0432", "E0433", "E0463"].includes(code);
+    });
+    const message = `Tidepool does not have the crate \`${dependency.package}\``;
+    return use ? [{ ...use, message, notes: [`it has: ${availablePackages().join(", ")}`], help: undefined }] : [];
+  });
+  return explained.length > 0 ? explained : diagnostics;
 }
