@@ -99,6 +99,7 @@ export class IdePage {
     await expect(async () => {
       const span = this.terminal.locator("span", { hasText: text }).last();
       const [whole, box] = await Promise.all([span.textContent(), span.boundingBox()]);
+      if (!whole || !box) throw new Error("The terminal was redrawn.");
       const middle = box.x + (box.width * (whole.indexOf(text) + text.length / 2)) / whole.length;
       await this.page.mouse.move(middle - 20, box.y + box.height / 2);
       await this.page.mouse.move(middle, box.y + box.height / 2);
