@@ -1,3 +1,4 @@
+import { LOOKUP_TABLE_PROGRAM } from "./addresses.ts";
 import { addressAt } from "./bytes.ts";
 import { decodeProgramData, isProgram } from "./loader.ts";
 import type { Account, RpcClient } from "./rpc-client.ts";
@@ -16,6 +17,8 @@ export async function cloneAccounts(
   for (const [address, account] of accounts) {
     // The slot of its deployment lies in this chain's future, which would hide the program until then.
     if (decodeProgramData(address, account)) account.data.fill(0, 4, 12);
+    // So does that of a lookup table's last extension, which would hide the addresses that it added.
+    if (account.owner === LOOKUP_TABLE_PROGRAM) account.data.fill(0, 12, 20);
   }
   await target.setAccounts(accounts);
   return accounts;

@@ -77,11 +77,14 @@ export async function loadGenesis(
     const value = { ...account, lamports: BigInt(account.lamports), data: base64.decode(account.data[0]) };
     if (await isWanted(address ?? pubkey)) await context.rpc.setAccounts([[address ?? pubkey, value]]);
   }
-  const existing = await context.rpc.accounts(suite.clones);
+  // A clone replaces what every chain starts with, but not what the suite has just put there.
+  const placed = new Set([...suite.programs, ...suite.accounts].map(({ address }) => address));
+  const clones = suite.clones.filter((address) => !placed.has(address));
+  const existing = onlyMissing ? await context.rpc.accounts(clones) : [];
   await clone(
     context,
     suite.cloneUrl,
-    suite.clones.filter((_, index) => !existing[index]),
+    clones.filter((_, index) => !existing[index]),
   );
 }
 
