@@ -31,6 +31,7 @@ export interface SignatureInfo {
   readonly err: unknown;
   readonly blockTime: number | null;
   readonly memo: string | null;
+  readonly confirmationStatus?: string | null;
 }
 
 export interface SignatureStatus {

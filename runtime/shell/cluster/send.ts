@@ -70,6 +70,27 @@ export async function sendAll(
   );
 }
 
+/**
+ * Sends a transaction whose first instruction advances a durable nonce, now at `nonce`. It never expires, so it is
+ * signed only once.
+ */
+export async function sendDurable(
+  context: CommandContext,
+  instructions: readonly Instruction[],
+  nonce: string,
+): Promise<string> {
+  await confirmSpending(context, "Send a transaction");
+  const feePayer = context.feePayer();
+  const signed = { instructions, ...(await signTransaction(feePayer, withPriorityFee(context, instructions), nonce)) };
+  const { lastValidBlockHeight } = await context.rpc.value<{ lastValidBlockHeight: number }>("getLatestBlockhash", []);
+  const unseen = await land(context, [signed], feePayer, lastValidBlockHeight);
+  if (unseen.length === 0) return signed.signature;
+  throw new UserError(
+    `Transaction ${signed.signature} was not confirmed in time.`,
+    "It can still land until the nonce moves on, which `solana new-nonce` makes it do.",
+  );
+}
+
 export function withPriorityFee(context: CommandContext, instructions: readonly Instruction[]): readonly Instruction[] {
   const price = context.computeUnitPrice;
   // It goes last, since an instruction that advances a nonce must come first.

@@ -40,7 +40,7 @@ async function behindProxy(project = { "a.so": ELF }) {
   const expectDeployed = async () => {
     await shell.run("solana program dump a-keypair.json dumped.so");
     expect(Buffer.from(shell.files.read("dumped.so")).equals(ELF)).toBe(true);
-    expect(await shell.run("solana program show --buffers")).toBe("Buffer Address  Authority  Balance");
+    expect(await shell.run("solana program show --buffers")).toMatch(/^Buffer Address +\| Authority +\| Balance$/);
   };
   return { ...shell, network, url, validator, expectDeployed };
 }

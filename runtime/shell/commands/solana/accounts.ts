@@ -1,13 +1,15 @@
 import { IN_BROWSER } from "../../../project/clusters.ts";
+import type { Signer } from "../../../project/keypair.ts";
 import { UserError } from "../../../project/user-error.ts";
 import { addressWithSeed, MEMO_PROGRAM } from "../../cluster/addresses.ts";
 import { formatBalance, formatSol } from "../../cluster/amounts.ts";
 import { utf8 } from "../../cluster/bytes.ts";
 import { cloneAccounts } from "../../cluster/clone.ts";
 import { fundingHint } from "../../cluster/explain-failure.ts";
+import { fetchNonce } from "../../cluster/nonce-state.ts";
 import { decodeAccount } from "../../cluster/rpc-client.ts";
 import type { RpcAccount } from "../../cluster/rpc-types.ts";
-import { feeOf, send } from "../../cluster/send.ts";
+import { feeOf, send, sendDurable } from "../../cluster/send.ts";
 import * as system from "../../cluster/system-program.ts";
 import { type Instruction, instruction } from "../../cluster/transaction.ts";
 import { type Command, defineCommand, flag, option, optional, required, rest } from "../../command.ts";
@@ -26,11 +28,14 @@ export async function sendAndReport(
   memo?: string,
   details: object = {},
 ): Promise<void> {
-  const signature = await send(context, [...instructions, ...memoInstructions(memo)]);
+  reportSignature(context, await send(context, [...instructions, ...memoInstructions(memo)]), details);
+}
+
+export function reportSignature(context: CommandContext, signature: string, details: object = {}): void {
   context.report(`\n${bold("Signature:")} ${signature}\n`, { ...details, signature });
 }
 
-function memoInstructions(memo: string | undefined): Instruction[] {
+export function memoInstructions(memo: string | undefined): Instruction[] {
   return memo === undefined ? [] : [instruction(MEMO_PROGRAM, [], utf8(memo))];
 }
 
@@ -101,6 +106,22 @@ function hexDump(data: Uint8Array): string {
   return lines.join("\n");
 }
 
+/** The instruction that advances a nonce account, and the value that it will replace. */
+async function useNonce(
+  context: CommandContext,
+  account: string,
+  signer: Signer,
+): Promise<{ advance: Instruction; value: string }> {
+  const { authority, nonce } = await fetchNonce(context.rpc, account);
+  if (authority !== signer.address) {
+    throw new UserError(
+      `The nonce's authority is ${authority}, not ${signer.address}.`,
+      "Give its keypair with --nonce-authority.",
+    );
+  }
+  return { advance: system.advanceNonce(account, signer), value: nonce };
+}
+
 const transfer = defineCommand({
   name: "transfer",
   aliases: ["pay"],
@@ -111,9 +132,15 @@ const transfer = defineCommand({
     from: option(signer, "Who sends it: the wallet by default"),
     allowUnfundedRecipient: flag("Send even if the recipient holds no SOL yet"),
     noWait: flag("Accepted: it waits all the same"),
+    nonce: option(address, "A nonce account whose value stands in for a recent blockhash"),
+    nonceAuthority: option(signer, "That account's authority: the wallet by default"),
     withMemo,
   },
-  async run(context, { recipient, amount, from = context.signer(), allowUnfundedRecipient, withMemo }) {
+  async run(
+    context,
+    { recipient, amount, from = context.signer(), allowUnfundedRecipient, withMemo, nonce, nonceAuthority },
+  ) {
+    if (nonceAuthority && !nonce) throw new UserError("--nonce-authority needs --nonce.");
     const exact = amount === "ALL" ? undefined : sol.parse(amount, context);
     if (!allowUnfundedRecipient && (await context.rpc.balance(recipient)) === 0n) {
       throw new UserError(
@@ -121,11 +148,15 @@ const transfer = defineCommand({
         "Add --allow-unfunded-recipient to send anyway.",
       );
     }
+    const durable = nonce ? await useNonce(context, nonce, nonceAuthority ?? context.signer()) : undefined;
+    const sending = (lamports: bigint): Instruction[] => [
+      ...(durable ? [durable.advance] : []),
+      system.transfer(from, recipient, lamports),
+      ...memoInstructions(withMemo),
+    ];
     const available = await context.rpc.balance(from.address);
     const paysFee = from.address === context.feePayer().address;
-    const fee = paysFee
-      ? await feeOf(context, [system.transfer(from, recipient, 0n), ...memoInstructions(withMemo)])
-      : 0n;
+    const fee = paysFee ? await feeOf(context, sending(0n)) : 0n;
     const lamports = exact ?? (available > fee ? available - fee : 0n);
     if (lamports + fee > available) {
       throw new UserError(
@@ -133,7 +164,11 @@ const transfer = defineCommand({
         fundingHint(context, from.address),
       );
     }
-    await sendAndReport(context, [system.transfer(from, recipient, lamports)], withMemo);
+    const instructions = sending(lamports);
+    reportSignature(
+      context,
+      await (durable ? sendDurable(context, instructions, durable.value) : send(context, instructions)),
+    );
   },
 });
 

@@ -9,12 +9,16 @@ import { oneOf } from "../../value-types.ts";
 const LABELS = {
   json_rpc_url: "RPC URL",
   websocket_url: "WebSocket URL",
-  keypair_path: "Default Signer",
+  keypair_path: "Keypair Path",
   commitment: "Commitment",
 } as const;
 type Key = keyof typeof LABELS;
 
-export function describeConfig(context: CommandContext, keys = Object.keys(LABELS) as Key[]): string {
+export function describeConfig(
+  context: CommandContext,
+  keys = Object.keys(LABELS) as Key[],
+  labels: Partial<Record<Key, string>> = {},
+): string {
   const { url, name } = context.cluster;
   const { external, current } = context.host.wallet;
   const values: Record<Key, string> = {
@@ -23,7 +27,7 @@ export function describeConfig(context: CommandContext, keys = Object.keys(LABEL
     keypair_path: context.overrides.signer?.address ?? external?.name ?? current?.name ?? "not connected",
     commitment: context.commitment,
   };
-  return fields(Object.fromEntries(keys.map((key) => [LABELS[key], values[key]])));
+  return fields(Object.fromEntries(keys.map((key) => [labels[key] ?? LABELS[key], values[key]])));
 }
 
 const get = defineCommand({

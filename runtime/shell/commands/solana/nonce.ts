@@ -1,30 +1,15 @@
 import { UserError } from "../../../project/user-error.ts";
 import { addressWithSeed, SYSTEM_PROGRAM } from "../../cluster/addresses.ts";
 import { formatBalance } from "../../cluster/amounts.ts";
-import { addressAt, viewOf } from "../../cluster/bytes.ts";
+import { fetchNonce } from "../../cluster/nonce-state.ts";
 import * as system from "../../cluster/system-program.ts";
 import { type Command, defineCommand, option, required } from "../../command.ts";
-import type { CommandContext } from "../../context.ts";
 import { fields } from "../../style.ts";
 import { address, signer, sol, text } from "../../value-types.ts";
 import { inLamports, sendAndReport, withMemo } from "./accounts.ts";
 
 const nonceAccount = required(address, "The nonce account");
 const nonceAuthority = option(signer, "The account's authority: the wallet by default");
-
-async function fetchNonce(context: CommandContext, nonce: string) {
-  const account = await context.rpc.account(nonce);
-  if (account?.owner !== SYSTEM_PROGRAM || account.data.length !== system.NONCE_ACCOUNT_SIZE || account.data[4] !== 1) {
-    throw new UserError(`${nonce} is not an initialised nonce account.`);
-  }
-  const { lamports, data } = account;
-  return {
-    balance: lamports,
-    authority: addressAt(data, 8),
-    nonce: addressAt(data, 40),
-    lamportsPerSignature: viewOf(data).getBigUint64(72, true),
-  };
-}
 
 const create = defineCommand({
   name: "create-nonce-account",
@@ -55,7 +40,7 @@ const current = defineCommand({
   aliases: ["get-nonce"],
   summary: "Show a nonce account's current value",
   parameters: { nonceAccount },
-  run: async (context, values) => context.print((await fetchNonce(context, values.nonceAccount)).nonce),
+  run: async (context, values) => context.print((await fetchNonce(context.rpc, values.nonceAccount)).nonce),
 });
 
 const show = defineCommand({
@@ -63,7 +48,7 @@ const show = defineCommand({
   summary: "Show a nonce account",
   parameters: { nonceAccount, lamports: inLamports },
   async run(context, values) {
-    const state = await fetchNonce(context, values.nonceAccount);
+    const state = await fetchNonce(context.rpc, values.nonceAccount);
     const text = fields({
       Balance: formatBalance(state.balance, values.lamports),
       "Minimum Balance Required": formatBalance(

@@ -12,7 +12,7 @@ import { send } from "../../cluster/send.ts";
 import { defineCommand, defineGroup, flag, option, optional, required } from "../../command.ts";
 import type { CommandContext } from "../../context.ts";
 import { deployProgram } from "../../programs/deploy.ts";
-import { fields, table } from "../../style.ts";
+import { bold, fields, row } from "../../style.ts";
 import { address, integer, path, signer, text } from "../../value-types.ts";
 import { inLamports } from "./accounts.ts";
 
@@ -75,13 +75,17 @@ async function programsOf(
   return programs;
 }
 
+function listing(header: readonly string[], widths: readonly number[], rows: readonly string[][]): string {
+  return ["", bold(row(header, widths, " | ")), ...rows.map((cells) => row(cells, widths, " | ")), ""].join("\n");
+}
+
 function bufferTable(buffers: readonly loader.Code[], lamports: boolean): string {
   const rows = buffers.map((buffer) => [
     buffer.address,
     buffer.authority ?? "none",
     formatBalance(buffer.lamports, lamports),
   ]);
-  return table([["Buffer Address", "Authority", "Balance"], ...rows]);
+  return listing(["Buffer Address", "Authority", "Balance"], [44, 44], rows);
 }
 
 const deploy = defineCommand({
@@ -96,6 +100,7 @@ const deploy = defineCommand({
     upgradeAuthority,
     maxLen: option(integer, "Room to keep for later versions, in bytes"),
     final: flag("Make it immutable"),
+    maxSignAttempts: option(integer, "Accepted: a deploy that gives up is resumed by the next"),
     useRpc: flag("Accepted: every transaction goes over RPC"),
   },
   async run(context, { programFile, programId, upgradeAuthority: authority = context.signer(), maxLen, final }) {
@@ -153,7 +158,12 @@ const show = defineCommand({
       Balance: formatBalance(balance, lamports),
     });
     const identity = data
-      ? { programId: account, programdataAddress: data.address, lastDeploySlot: Number(data.slot) }
+      ? {
+          programId: account,
+          owner: UPGRADEABLE_LOADER,
+          programdataAddress: data.address,
+          lastDeploySlot: Number(data.slot),
+        }
       : { address: account };
     context.report(`\n${text}\n`, { ...identity, authority, dataLen: bytes.length, lamports: Number(balance) });
   },
@@ -172,7 +182,7 @@ async function listPrograms(context: CommandContext, lamports: boolean): Promise
     each.authority ?? "none",
     formatBalance(each.lamports, lamports),
   ]);
-  context.report(table([["Program Id", "Slot", "Authority", "Balance"], ...rows]), {
+  context.report(listing(["Program Id", "Slot", "Authority", "Balance"], [44, 9, 44], rows), {
     programs: programs.map(({ bytes: _, ...program }) => program),
   });
 }
@@ -195,12 +205,16 @@ const dump = defineCommand({
 const extend = defineCommand({
   name: "extend",
   summary: "Give a program room to grow",
-  parameters: { programId, additionalBytes: required(integer, "How much") },
-  async run(context, { programId, additionalBytes }) {
+  parameters: {
+    programId,
+    additionalBytes: required(integer, "How much"),
+    payer: option(signer, "Who pays the added rent: the fee payer by default"),
+  },
+  async run(context, { programId, additionalBytes, payer = context.feePayer() }) {
     const { bytes } = await requireProgramData(context, programId);
     if (bytes.length + additionalBytes > loader.MAX_PROGRAM_LENGTH)
       throw new UserError("A program can be of 10 MiB at most.");
-    await send(context, [loader.extend(programId, context.feePayer(), additionalBytes)]);
+    await send(context, [loader.extend(programId, payer, additionalBytes)]);
     context.report(`\nExtended Program Id ${programId} by ${additionalBytes} bytes\n`, { programId, additionalBytes });
   },
 });
@@ -211,7 +225,7 @@ const close = defineCommand({
   parameters: {
     account: optional(address, "A program or a buffer"),
     buffers: flag("Close all of the authority's buffers"),
-    authority: upgradeAuthority,
+    authority: option(signer, "Its authority: the wallet by default", "--buffer-authority"),
     recipient: option(address, "Who gets the SOL: the wallet by default"),
     bypassWarning: flag("Do not ask first on a real cluster"),
     lamports: inLamports,
@@ -240,7 +254,7 @@ const close = defineCommand({
     const question = `Close ${account}? Its address can never hold a program again.`;
     if (!context.isLocal && !bypassWarning && !(await context.confirm(question))) throw new UserError("Cancelled.");
     await send(context, [loader.close(data.address, recipient, authority, account)]);
-    const text = `Closed Program Id ${account}, ${formatBalance(data.lamports, lamports)} reclaimed`;
+    const text = `\nClosed Program Id ${account}, ${formatBalance(data.lamports, lamports)} reclaimed\n`;
     context.report(text, { programId: account, lamports: Number(data.lamports) });
   },
 });

@@ -27,11 +27,14 @@ it("transfers SOL, and shows the transaction", async () => {
   await run("solana transfer friend.json 1 --allow-unfunded-recipient --with-memo hello");
   const shown = await run("solana confirm -v $LAST_SIGNATURE");
   expect(shown).toMatch(/Account 0: srw- \w+ \(fee payer\)\n +Account 1: -rw- \w+\n +Account 2: -r-x 1{32}/);
+  expect(shown).toContain("Default Signer: Wallet 1");
+  expect(await run("solana config get")).toContain("Keypair Path: Wallet 1");
   expect(shown).toContain("Account 0 balance: ◎5 -> ◎3.999995");
   expect(shown).toMatch(/log: hello[\s\S]*Confirmed$/);
   await run("solana transfer $WALLET ALL --keypair friend.json");
   expect(await run("solana balance friend.json; solana balance")).toBe("0 SOL\n4.99999 SOL");
   expect(await run("solana transaction-history")).toMatch(/3 transactions found$/);
+  expect(await run("solana transaction-history -v")).toMatch(/^\w+ \[slot=\d+ timestamp=\S+Z status=Finalized\]/);
 });
 
 it("says how to mend a fee payer that cannot pay", async () => {
@@ -70,7 +73,7 @@ it("shows accounts and the cluster", async () => {
 it("streams logs until it is stopped", async () => {
   const { shell, state, interrupt } = await testShell();
   const streaming = interrupt("solana logs", /Log Messages/);
-  await expect.poll(() => state.output).toContain("Streaming");
+  await expect.poll(() => state.output).toContain("Streaming transaction logs. Confirmed commitment");
   await shell.execute("airdrop", new AbortController().signal);
   expect(await streaming).toMatch(/Status: Ok\n +Log Messages:\n +Program 1{32} invoke \[1\]/);
 });
@@ -88,6 +91,21 @@ it("manages a nonce account", async () => {
   expect(await run("solana nonce-account nonce.json")).toContain("Balance: 0.75 SOL");
 });
 
+it("transfers with a durable nonce", async () => {
+  const { run, fail } = await testShell();
+  await run("airdrop; solana-keygen new -o nonce.json; solana-keygen new -o keeper.json; solana-keygen new -o to.json");
+  await run("solana create-nonce-account nonce.json 1 --nonce-authority keeper.json");
+  const nonce = await run("solana nonce nonce.json");
+  const transfer = "solana transfer to.json ALL --allow-unfunded-recipient";
+  expect(await fail(`${transfer} --nonce-authority keeper.json`)).toContain("needs --nonce");
+  expect(await fail(`${transfer} --nonce to.json`)).toContain("not an initialised nonce account");
+  expect(await fail(`${transfer} --nonce nonce.json`)).toContain("with --nonce-authority");
+  const [, signature] = (await run(`${transfer} --nonce nonce.json --nonce-authority keeper.json`)).split(": ");
+  expect(await run(`solana confirm -v ${signature}`)).toContain(`Recent Blockhash: ${nonce}`);
+  expect(await run("solana nonce nonce.json")).not.toBe(nonce);
+  expect(await run("solana balance; solana balance to.json")).toBe("0 SOL\n998.99998 SOL");
+});
+
 it("deploys, upgrades, extends, dumps and closes a program file", async () => {
   const { run, fail, files } = await testShell({ "a.so": ELF, "b.so": LARGER_ELF, "c.so": "text" });
   expect(await fail("solana program deploy c.so")).toContain("not an ELF file");
@@ -95,12 +113,18 @@ it("deploys, upgrades, extends, dumps and closes a program file", async () => {
   expect(await run("solana program show a-keypair.json")).toContain(`Data Length: ${ELF.length} `);
 
   const program = await run("solana-keygen pubkey a-keypair.json");
-  await run(`solana program deploy b.so --program-id ${program} && solana program dump ${program} dumped.so`);
+  await run(
+    `solana program deploy b.so --max-sign-attempts 50 --program-id ${program} && solana program dump ${program} dumped.so`,
+  );
   expect(Buffer.from(files.read("dumped.so")).equals(LARGER_ELF)).toBe(true);
-  await run(`solana program extend ${program} 10240`);
+  await run(`solana program extend ${program} 10240 --payer $WALLET`);
   expect(await run(`solana program show ${program}`)).toContain(`Data Length: ${LARGER_ELF.length + 10240} `);
-  expect(await run("solana program show --programs")).toContain(program);
-  expect(await run("solana program show --buffers")).toBe("Buffer Address  Authority  Balance");
+  expect(await run("solana program show --programs")).toMatch(
+    new RegExp(`^Program Id {35}\\| Slot {6}\\| Authority {36}\\| Balance\\n${program} +\\| \\d+ `),
+  );
+  expect(await run("solana program show --buffers")).toBe(
+    `${"Buffer Address".padEnd(44)} | ${"Authority".padEnd(44)} | Balance`,
+  );
 
   await run(
     `solana-keygen new -o next.json && solana program set-upgrade-authority ${program} --new-upgrade-authority next.json`,

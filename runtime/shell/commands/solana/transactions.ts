@@ -6,7 +6,7 @@ import { describeError } from "../../cluster/explain-failure.ts";
 import type { RpcTransaction, SignatureInfo, SignatureStatus, WithContext } from "../../cluster/rpc-types.ts";
 import { type Command, defineCommand, flag, option, optional, required } from "../../command.ts";
 import type { CommandContext } from "../../context.ts";
-import { formatTime } from "../../style.ts";
+import { capitalized, formatTime } from "../../style.ts";
 import { address, integer, signature } from "../../value-types.ts";
 import { describeConfig } from "./config.ts";
 
@@ -76,12 +76,10 @@ const confirm = defineCommand({
       );
     // The in-browser chain reaches every level at once.
     const level = context.isLocal ? context.commitment : (status.confirmationStatus ?? "finalized");
-    const verdict = status.err
-      ? `Transaction failed: ${describeError(status.err)}`
-      : level[0].toUpperCase() + level.slice(1);
+    const verdict = status.err ? `Transaction failed: ${describeError(status.err)}` : capitalized(level);
     const transaction = context.overrides.isVerbose ? await fetchTransaction(context, values.signature) : null;
     const details = transaction && [
-      describeConfig(context, ["json_rpc_url", "keypair_path", "commitment"]),
+      describeConfig(context, ["json_rpc_url", "keypair_path", "commitment"], { keypair_path: "Default Signer" }),
       `Transaction executed in slot ${transaction.slot}:\n${describeTransaction(transaction)}`,
     ];
     context.report([...(details ?? []), verdict].join("\n\n"), {
@@ -106,8 +104,9 @@ const history = defineCommand({
     const config = { ...range, commitment: context.rpc.historyCommitment };
     const found = await context.rpc.call<SignatureInfo[]>("getSignaturesForAddress", account, config);
     const lines: string[] = [];
-    for (const { signature, slot, err, memo } of found) {
-      const status = `[slot=${slot} status=${err ? `Failed: ${describeError(err)}` : "Confirmed"}] ${memo ?? ""}`;
+    for (const { signature, slot, err, memo, blockTime, confirmationStatus } of found) {
+      const time = blockTime ? `timestamp=${formatTime(blockTime)} ` : "";
+      const status = `[slot=${slot} ${time}status=${err ? `Failed: ${describeError(err)}` : capitalized(confirmationStatus ?? "finalized")}] ${memo ?? ""}`;
       lines.push(context.overrides.isVerbose ? `${signature} ${status}`.trimEnd() : signature);
       const transaction = showTransactions && (await fetchTransaction(context, signature));
       if (transaction) lines.push(`${describeTransaction(transaction)}\n`);
@@ -139,7 +138,9 @@ const logs = defineCommand({
     });
     const filter = account ? { mentions: [account] } : "all";
     socket.send(JSON.stringify({ jsonrpc: "2.0", id: 1, method: "logsSubscribe", params: [filter, { commitment }] }));
-    context.print(`Streaming transaction logs${account ? ` mentioning ${account}` : ""}. Commitment: ${commitment}`);
+    context.print(
+      `Streaming transaction logs${account ? ` mentioning ${account}` : ""}. ${capitalized(commitment)} commitment`,
+    );
     const ended = AbortSignal.any([context.signal, refusal.signal]);
     await aborted(ended).finally(() => socket.close());
   },

@@ -44,7 +44,7 @@ function freezing(name: string, summary: string, verb: string, isFrozen: boolean
   return defineCommand({
     name,
     summary,
-    parameters: { account: tokenAccount, freezeAuthority: option(signer, "The wallet by default") },
+    parameters: { account: tokenAccount, freezeAuthority: option(signer, "The wallet by default", "--owner") },
     async run(context, { freezeAuthority = context.signer(), ...values }) {
       const account = await fetchTokenAccount(context, values.account);
       context.narrate(`${verb} account: ${account.address}\n${fields({ Token: account.mint }, "  ")}`);
@@ -59,11 +59,11 @@ const authorize = defineCommand({
   parameters: {
     address: required(address, "The mint or the token account"),
     authorityType: required(
-      oneOf(...token.AUTHORITY_TYPES),
+      oneOf(...token.AUTHORITY_TYPES, "metadata"),
       "mint, freeze, owner, close, or that of a Token-2022 extension",
     ),
     newAuthority: optional(address, "Who gets it"),
-    authority: option(signer, "Who has it now: the wallet by default"),
+    authority: option(signer, "Who has it now: the wallet by default", "--owner"),
     disable: flag("Remove the authority for good"),
   },
   async run(context, { address, authorityType, newAuthority, authority = context.signer(), disable }) {
@@ -74,7 +74,11 @@ const authorize = defineCommand({
       [`New ${authorityType}`]: newAuthority ?? "disabled",
     };
     context.narrate(`Updating ${address}\n${fields(change, "  ")}`);
-    await sendAndReport(context, [token.setAuthority(program, address, authorityType, authority, newAuthority)]);
+    const update =
+      authorityType === "metadata"
+        ? token.setMetadataAuthority(program, address, authority, newAuthority)
+        : token.setAuthority(program, address, authorityType, authority, newAuthority);
+    await sendAndReport(context, [update]);
   },
 });
 

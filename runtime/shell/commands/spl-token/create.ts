@@ -1,4 +1,3 @@
-import { sha256 } from "@noble/hashes/sha2.js";
 import { base64 } from "@scure/base";
 import { Keypair, type Signer } from "../../../project/keypair.ts";
 import { UserError } from "../../../project/user-error.ts";
@@ -7,6 +6,7 @@ import { parseAmount } from "../../cluster/amounts.ts";
 import { concat, key, u8, u16, u32, u64, utf8, viewOf } from "../../cluster/bytes.ts";
 import { explainFailure } from "../../cluster/explain-failure.ts";
 import type { Simulation } from "../../cluster/rpc-types.ts";
+import { send } from "../../cluster/send.ts";
 import * as system from "../../cluster/system-program.ts";
 import { type Instruction, instruction, readonly, signTransaction, writable } from "../../cluster/transaction.ts";
 import {
@@ -22,13 +22,13 @@ import {
 import type { CommandContext } from "../../context.ts";
 import { fields } from "../../style.ts";
 import { address, integer, oneOf, signer, text } from "../../value-types.ts";
-import { sendAndReport, withMemo } from "../solana/accounts.ts";
+import { memoInstructions, reportSignature, sendAndReport, withMemo } from "../solana/accounts.ts";
 import * as token from "./token-program.ts";
 import { fetchMint } from "./token-state.ts";
 
 const extensionParameters = {
   enableClose: flag("Token-2022: the mint can be closed"),
-  enableNonTransferable: flag("Token-2022: tokens cannot be transferred"),
+  enableNonTransferable: flag("Token-2022: tokens cannot be transferred", "--enable-nontransferable"),
   enablePermanentDelegate: flag("Token-2022: the mint authority can move or burn anyone's tokens"),
   enableMetadata: flag("Token-2022: the mint holds its own metadata; follow with initialize-metadata"),
   metadataAddress: option(address, "Token-2022: where the mint's metadata is"),
@@ -96,7 +96,7 @@ const createToken = defineCommand({
   parameters: {
     tokenKeypair: optional(signer, "The mint's keypair: a new one by default"),
     decimals: option(integer, "Digits after the point: 9 by default"),
-    mintAuthority: option(address, "Who may mint: the wallet by default"),
+    mintAuthority: option(address, "Who may mint: the wallet by default", "--owner"),
     enableFreeze: flag("The mint authority may freeze accounts"),
     withMemo,
     ...extensionParameters,
@@ -122,8 +122,13 @@ const createToken = defineCommand({
       token.initializeMint(mint, mintAuthority, values.enableFreeze ? mintAuthority : undefined),
     ];
     context.narrate(`Creating token ${mint.address} under program ${program}`);
+    if (values.enableMetadata)
+      context.narrate(`Next, name it: spl-token initialize-metadata ${mint.address} <NAME> <SYMBOL> <URI>`);
     context.narrate(`\n${fields({ Address: ` ${mint.address}`, Decimals: ` ${decimals}` })}`);
-    await sendAndReport(context, instructions, values.withMemo, { address: mint.address, decimals });
+    const signature = await send(context, [...instructions, ...memoInstructions(values.withMemo)]);
+    const created = { address: mint.address, decimals };
+    const commandOutput = { ...created, transactionData: { signature } };
+    reportSignature(context, signature, { ...created, commandName: "CreateToken", commandOutput });
   },
 });
 
@@ -134,19 +139,23 @@ const createAccount = defineCommand({
     token: required(address, "The mint"),
     accountKeypair: optional(signer, "The account's keypair. By default it is the owner's associated account"),
     owner: option(address, "The wallet by default"),
+    immutable: flag("Token-2022: the account's owner can never change, as with every associated account"),
   },
-  async run(context, { accountKeypair, owner = context.signer().address, ...values }) {
+  async run(context, { accountKeypair, immutable, owner = context.signer().address, ...values }) {
     const mint = await fetchMint(context, values.token);
+    if (immutable && mint.program === token.TOKEN_PROGRAM) throw new UserError("--immutable needs a Token-2022 mint.");
     const account = accountKeypair?.address ?? token.associatedAddress(mint, owner);
     const existing = await context.rpc.account(account);
     if (existing && existing.owner !== SYSTEM_PROGRAM) throw new UserError(`Account already exists: ${account}`);
     context.narrate(`Creating account ${account}`);
     const instructions = accountKeypair
-      ? await auxiliaryAccount(context, mint, accountKeypair, owner)
+      ? await auxiliaryAccount(context, mint, accountKeypair, owner, immutable)
       : [token.createAssociatedAccount(mint, context.feePayer(), owner)];
     await sendAndReport(context, instructions, undefined, { address: account });
   },
 });
+
+const IMMUTABLE_OWNER_EXTENSION = 7;
 
 /** Asks the program for the size, which depends on the mint's extensions. */
 async function auxiliaryAccount(
@@ -154,11 +163,19 @@ async function auxiliaryAccount(
   mint: token.Token,
   account: Signer,
   owner: string,
+  isImmutable: boolean,
 ): Promise<Instruction[]> {
   const unsigned = { address: context.feePayer().address, sign: async () => new Uint8Array(64) };
   const { wire } = await signTransaction(
     unsigned,
-    [instruction(mint.program, [readonly(mint.address)], u8(21))],
+    [
+      instruction(
+        mint.program,
+        [readonly(mint.address)],
+        u8(21),
+        ...(isImmutable ? [u16(IMMUTABLE_OWNER_EXTENSION)] : []),
+      ),
+    ],
     mint.address,
   );
   const result = await context.rpc.value<Simulation & { returnData?: { data: [string] } }>(
@@ -174,12 +191,9 @@ async function auxiliaryAccount(
   const created = { lamports: await context.rpc.rentExemption(size), size, owner: mint.program };
   return [
     system.createAccount(context.feePayer(), account, created),
+    ...(isImmutable ? [instruction(mint.program, [writable(account.address)], u8(22))] : []),
     token.initializeAccount(mint, account.address, owner),
   ];
-}
-
-function metadataTag(name: string): Uint8Array {
-  return sha256(utf8(`spl_token_metadata_interface:${name}`)).subarray(0, 8);
 }
 
 function prefixed(value: string): Uint8Array {
@@ -215,7 +229,7 @@ const initializeMetadata = defineCommand({
     const funding = await fundGrowth(context, mint.address, 4 + 64 + strings.length + 4);
     await sendAndReport(context, [
       ...funding,
-      instruction(mint.program, accounts, metadataTag("initialize_account"), strings),
+      instruction(mint.program, accounts, token.metadataTag("initialize_account"), strings),
     ]);
   },
 });
@@ -226,19 +240,22 @@ const updateMetadata = defineCommand({
   parameters: {
     token: required(address, "The mint"),
     field: required(text, "name, symbol, uri or a key of your own"),
-    value: required(text, "Its new value"),
+    value: optional(text, "Its new value"),
+    remove: flag("Delete a key of your own"),
     authority: option(signer, "The update authority: the wallet by default"),
   },
-  async run(context, { field, value, authority = context.signer(), ...values }) {
+  async run(context, { field, value, remove, authority = context.signer(), ...values }) {
     const mint = await fetchMint(context, values.token);
+    if (remove === (value !== undefined)) throw new UserError("Give either a value or --remove.");
+    const accounts = [writable(mint.address), readonly(authority)];
+    if (value === undefined) {
+      return sendAndReport(context, [
+        instruction(mint.program, accounts, token.metadataTag("remove_key_ix"), u8(1), prefixed(field)),
+      ]);
+    }
     const index = ["name", "symbol", "uri"].indexOf(field.toLowerCase());
     const data = concat(index < 0 ? concat(u8(3), prefixed(field)) : u8(index), prefixed(value));
-    const update = instruction(
-      mint.program,
-      [writable(mint.address), readonly(authority)],
-      metadataTag("updating_field"),
-      data,
-    );
+    const update = instruction(mint.program, accounts, token.metadataTag("updating_field"), data);
     await sendAndReport(context, [...(await fundGrowth(context, mint.address, data.length)), update]);
   },
 });

@@ -21,7 +21,7 @@ const mint = defineCommand({
     amount: required(text, "In tokens"),
     recipient: optional(address, "A token account: the wallet's by default"),
     recipientOwner: option(address, "Mint to this owner's associated account"),
-    mintAuthority: option(signer, "The wallet by default"),
+    mintAuthority: option(signer, "The wallet by default", "--owner"),
     withMemo,
   },
   async run(
@@ -52,6 +52,8 @@ const transfer = defineCommand({
     fundRecipient: flag("Create the recipient's token account if need be"),
     allowUnfundedRecipient: flag("Send even if the recipient holds no SOL", "--allow-empty-recipient"),
     allowNonSystemAccountRecipient: flag("Send even if the recipient belongs to a program"),
+    expectedFee: option(text, "Token-2022: send only if the transfer fee is this many tokens"),
+    noWait: flag("Accepted: it waits all the same"),
     withMemo,
   },
   async run(context, { amount, recipient, owner = context.signer(), ...values }) {
@@ -65,11 +67,12 @@ const transfer = defineCommand({
     const details = fields({ Sender: sender.address, Recipient: recipient }, "  ");
     context.narrate(`Transfer ${formatAmount(units, mint.decimals)} tokens\n${details}`);
     const { destination, setUp } = await destinationFor(context, mint, recipient, values);
-    await sendAndReport(
-      context,
-      [...setUp, token.transfer(mint, sender.address, destination, owner, units)],
-      values.withMemo,
-    );
+    const movement = [mint, sender.address, destination, owner, units] as const;
+    const sending =
+      values.expectedFee === undefined
+        ? token.transfer(...movement)
+        : token.transferWithFee(...movement, parseAmount(values.expectedFee, mint.decimals));
+    await sendAndReport(context, [...setUp, sending], values.withMemo);
   },
 });
 

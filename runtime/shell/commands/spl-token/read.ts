@@ -1,13 +1,13 @@
 import { UserError } from "../../../project/user-error.ts";
 import { formatAmount } from "../../cluster/amounts.ts";
-import { type Command, defineCommand, option, optional, required, type Values } from "../../command.ts";
+import { type Command, defineCommand, flag, option, optional, required, type Values } from "../../command.ts";
 import type { CommandContext } from "../../context.ts";
-import { bold, fields, table } from "../../style.ts";
+import { bold, capitalized, fields, row } from "../../style.ts";
 import { address } from "../../value-types.ts";
+import { describeExtension, NOT_SET } from "./describe-extensions.ts";
 import { associatedAddress } from "./token-program.ts";
 import {
   accountsOf,
-  type Extension,
   fetchMint,
   fetchTokenAccount,
   fetchTokenState,
@@ -16,7 +16,6 @@ import {
   tokenOf,
 } from "./token-state.ts";
 
-const NOT_SET = "(not set)";
 const ownerAddress = option(address, "The wallet by default");
 
 export const ownAccountParameters = {
@@ -62,26 +61,57 @@ const supply = defineCommand({
 const accounts = defineCommand({
   name: "accounts",
   summary: "List an owner's token accounts",
-  parameters: { token: optional(address, "Only of this mint"), owner: ownerAddress },
-  async run(context, { token, owner = context.signer().address }) {
-    const found = await accountsOf(context, owner, token);
-    const rows = found.map((account) => {
-      const isAuxiliary = account.address !== associatedAddress(tokenOf(account), owner);
-      const remarks = [isAuxiliary && "(Aux)", account.state === "frozen" && "(Frozen)"].filter(Boolean);
-      return [
-        account.program,
-        account.mint,
-        account.address,
-        [account.tokenAmount.uiAmountString, ...remarks].join("  "),
-      ];
-    });
-    const shown = (row: string[]): string[] => (context.overrides.isVerbose ? row : [row[1], row[3]]);
-    const [header, ...lines] = table([["Program", "Token", "Account", "Balance"], ...rows].map(shown)).split("\n");
-    context.report(found.length > 0 ? [header, "-".repeat(header.length), ...lines].join("\n") : "None", {
-      accounts: found,
-    });
+  parameters: {
+    token: optional(address, "Only of this mint"),
+    owner: ownerAddress,
+    delegated: flag("Only those with a delegate"),
+    externallyCloseable: flag("Only those with a close authority"),
+    addressesOnly: flag("Print just their addresses"),
+  },
+  async run(context, { token, owner = context.signer().address, delegated, externallyCloseable, addressesOnly }) {
+    const found = (await accountsOf(context, owner, token))
+      .filter((account) => (!delegated || account.delegate) && (!externallyCloseable || account.closeAuthority))
+      .sort((a, b) => a.mint.localeCompare(b.mint) || Number(isAuxiliary(a)) - Number(isAuxiliary(b)));
+    if (addressesOnly) return context.print(found.map(({ address }) => address).join("\n"));
+    const text = accountTable(found, { isVerbose: context.overrides.isVerbose ?? false, showsMint: !token });
+    context.report(found.length > 0 ? text : "None", { accounts: found });
   },
 });
+
+function isAuxiliary(account: TokenAccount): boolean {
+  return account.address !== associatedAddress(tokenOf(account), account.owner);
+}
+
+function accountTable(
+  accounts: readonly TokenAccount[],
+  { isVerbose, showsMint }: { isVerbose: boolean; showsMint: boolean },
+): string {
+  const all: [isShown: boolean, title: string, width: number, cell: (account: TokenAccount) => string][] = [
+    [isVerbose, "Program", 44, ({ program }) => program],
+    [showsMint, "Token", 44, ({ mint }) => mint],
+    [isVerbose, "Account", 44, ({ address }) => address],
+    [isVerbose, "Delegated", 0, ({ delegatedAmount }) => delegatedAmount?.amount ?? ""],
+    [isVerbose, "Close Authority", 0, ({ closeAuthority }) => closeAuthority ?? ""],
+    [true, "Balance", 0, ({ tokenAmount }) => tokenAmount.uiAmountString],
+  ];
+  const columns = all.filter(([isShown]) => isShown);
+  const widths = columns.map(([, title, width, cell]) =>
+    Math.max(width, title.length, ...accounts.map((account) => cell(account).length)),
+  );
+  const header = row(
+    columns.map(([, title]) => title),
+    widths,
+    "  ",
+  );
+  const auxiliary = accounts.filter(isAuxiliary);
+  const lines = accounts.map((account) => {
+    const number = auxiliary.filter(({ mint }) => mint === account.mint).indexOf(account) + 1;
+    const remarks = [...(number > 0 ? [`(Aux-${number}*)`] : []), ...(account.state === "frozen" ? ["Frozen"] : [])];
+    return row([...columns.map(([, , , cell]) => cell(account)), ...remarks], widths, "  ");
+  });
+  const footnote = auxiliary.length > 0 ? ["", "* Not the owner's associated account"] : [];
+  return [header, "-".repeat(header.length), ...lines, ...footnote].join("\n");
+}
 
 const associated = defineCommand({
   name: "address",
@@ -89,7 +119,7 @@ const associated = defineCommand({
   parameters: { token: option(address, "The mint"), owner: ownerAddress },
   async run(context, { token, owner = context.signer().address }) {
     const account = token && associatedAddress(await fetchMint(context, token), owner);
-    const text = account ? fields({ "Wallet address": owner, "Associated token address": account }) : owner;
+    const text = fields({ "Wallet address": owner, "Associated token address": account });
     context.report(text, { walletAddress: owner, associatedTokenAddress: account });
   },
 });
@@ -100,9 +130,11 @@ const display = defineCommand({
   parameters: { address: required(address, "The mint or the token account") },
   async run(context, values) {
     const state = await fetchTokenState(context, values.address);
+    const { epoch } = await context.rpc.call<{ epoch: number }>("getEpochInfo");
+    const extensions = (state.extensions ?? []).map((extension) => describeExtension(extension, epoch));
     const lines = [
       state.kind === "mint" ? describeMint(state) : describeAccount(state),
-      ...describeExtensions(state.extensions),
+      ...(extensions.length > 0 ? [bold(state.kind === "mint" ? "Extensions" : "Extensions:"), ...extensions] : []),
     ];
     context.report(`\n${lines.join("\n")}\n`, state);
   },
@@ -115,37 +147,21 @@ function describeMint({ address, program, supply, decimals, mintAuthority, freez
 
 function describeAccount(account: TokenAccount): string {
   const details = {
-    Address: account.address,
+    Address: account.address + (isAuxiliary(account) ? "  (Aux*)" : ""),
     Program: account.program,
     Balance: account.tokenAmount.uiAmountString,
     Decimals: account.tokenAmount.decimals,
     Mint: account.mint + (account.isNative ? " (native)" : ""),
     Owner: account.owner,
-    State: inWords(account.state),
-    Delegation: account.delegate ? `${account.delegatedAmount?.uiAmountString} to ${account.delegate}` : NOT_SET,
-    "Close authority": account.closeAuthority ?? NOT_SET,
+    State: capitalized(account.state),
   };
-  return `${bold("SPL Token Account")}\n${fields(details, "  ")}`;
-}
-
-function describeExtensions(extensions: readonly Extension[] = []): string[] {
-  if (extensions.length === 0) return [];
-  const describe = (name: string, value: unknown, indent: string): string[] => {
-    const label = `${indent}${bold(`${inWords(name)}:`)}`;
-    if (typeof value !== "object" || value === null) return [`${label} ${value ?? NOT_SET}`];
-    const entries = Array.isArray(value) ? value : Object.entries(value);
-    return [label, ...entries.flatMap(([key, inner]) => describe(String(key), inner, `${indent}  `))];
-  };
+  const allowance = { Delegate: account.delegate, Allowance: account.delegatedAmount?.uiAmountString };
   return [
-    bold("Extensions"),
-    ...extensions.flatMap(({ extension, state = "enabled" }) => describe(extension, state, "  ")),
-  ];
-}
-
-function inWords(camelCase: string): string {
-  return camelCase
-    .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-    .replace(/^./, (letter) => letter.toUpperCase());
+    bold("SPL Token Account"),
+    fields(details, "  "),
+    account.delegate ? `  ${bold("Delegation:")}\n${fields(allowance, "    ")}` : fields({ Delegation: NOT_SET }, "  "),
+    fields({ "Close authority": account.closeAuthority ?? NOT_SET }, "  "),
+  ].join("\n");
 }
 
 export const readingCommands: readonly Command[] = [balance, supply, accounts, associated, display];

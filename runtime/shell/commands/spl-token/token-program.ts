@@ -1,7 +1,8 @@
 /** Instructions of the Token and Token-2022 programs, which share their encodings. */
+import { sha256 } from "@noble/hashes/sha2.js";
 import type { Signer } from "../../../project/keypair.ts";
 import { programDerivedAddress, SYSTEM_PROGRAM } from "../../cluster/addresses.ts";
-import { concat, key, u8, u64 } from "../../cluster/bytes.ts";
+import { concat, key, u8, u64, utf8 } from "../../cluster/bytes.ts";
 import { type Instruction, instruction, readonly, writable } from "../../cluster/transaction.ts";
 
 export const TOKEN_PROGRAM = "TokenkegQfeZyiNwAJbNbGKPFXCWuBvf9Ss623VQ5DA";
@@ -80,6 +81,33 @@ export function initializeAccount(token: Token, account: string, owner: string):
 export function transfer(token: Token, from: string, to: string, owner: Signer, amount: bigint): Instruction {
   const accounts = [writable(from), readonly(token.address), writable(to), readonly(owner)];
   return instruction(token.program, accounts, u8(12), u64(amount), u8(token.decimals));
+}
+
+/** Fails unless the mint charges exactly `fee`. */
+export function transferWithFee(
+  token: Token,
+  from: string,
+  to: string,
+  owner: Signer,
+  amount: bigint,
+  fee: bigint,
+): Instruction {
+  const { accounts } = transfer(token, from, to, owner, amount);
+  return instruction(token.program, accounts, u8(26), u8(1), u64(amount), u8(token.decimals), u64(fee));
+}
+
+export function metadataTag(name: string): Uint8Array {
+  return sha256(utf8(`spl_token_metadata_interface:${name}`)).subarray(0, 8);
+}
+
+export function setMetadataAuthority(
+  program: string,
+  mint: string,
+  authority: Signer,
+  newAuthority: string | undefined,
+): Instruction {
+  const next = newAuthority ? key(newAuthority) : new Uint8Array(32);
+  return instruction(program, [writable(mint), readonly(authority)], metadataTag("update_the_authority"), next);
 }
 
 export function approve(token: Token, account: string, delegate: string, owner: Signer, amount: bigint): Instruction {
