@@ -88,6 +88,13 @@ test("TypeScript knows pg and the latest IDL, and pasted typography is mended", 
   await ide.write("client.ts", "console.log(“a”,\u00a0pg.wallet.nothing);\n");
   await expect(ide.notices).toContainText("Replaced 3 typographic characters");
   await expect(page.locator(".squiggly-warning")).toHaveCount(1);
+  await ide.button("0 errors, 1 warning").click();
+  await page.getByRole("list", { name: "Problems" }).getByText("Property 'nothing' does not exist").click();
+  await expect(ide.statusBar).toContainText("Ln 1, Col 28");
+  await ide.file("lib.rs").click();
+  await expect(page.getByText("No problems found")).toBeVisible();
+  await ide.button("Terminal").click();
+  await ide.file("client.ts").click();
   await page.keyboard.press("Control+End");
   await page.keyboard.type("pg.program.methods.");
   await expect(page.locator(".suggest-widget .monaco-list-row")).toHaveText([/increment/, /initialize/]);

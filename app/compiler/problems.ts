@@ -2,9 +2,20 @@ import { createStore } from "zustand";
 import type { Problem } from "../../runtime/compiler/api.ts";
 import type { Projects } from "../projects/projects.ts";
 
-/** What the latest build or check found in the open project. */
+interface ProblemsState {
+  /** What the latest build or check found in the project's Rust. */
+  readonly problems: readonly Problem[];
+  /** What TypeScript found in the script being shown. */
+  readonly inScript: readonly Problem[];
+}
+
+export function allProblems({ problems, inScript }: ProblemsState): Problem[] {
+  return [...problems, ...inScript];
+}
+
+/** The open project's errors and warnings. */
 export class Problems {
-  readonly store = createStore<{ problems: readonly Problem[] }>(() => ({ problems: [] }));
+  readonly store = createStore<ProblemsState>(() => ({ problems: [], inScript: [] }));
   /** Counts changes to what the compiler reads, and tells `onEdit` of each. */
   revision = 0;
   onEdit: (() => void) | undefined;
@@ -17,7 +28,7 @@ export class Problems {
     };
     projects.store.subscribe(({ current }, previous) => {
       if (current === previous.current) return;
-      this.store.setState({ problems: [] });
+      this.store.setState({ problems: [], inScript: [] });
       edited();
     });
     projects.onFilesChanged(
@@ -41,5 +52,9 @@ export class Problems {
     // A library crate's problems come once for each program that uses it.
     const distinct = new Map(problems.map((problem) => [problem.rendered, problem]));
     this.store.setState({ problems: [...distinct.values()] });
+  }
+
+  reportScript(inScript: readonly Problem[]): void {
+    this.store.setState({ inScript });
   }
 }

@@ -47,7 +47,9 @@ export class CodeEditor {
     this.#addLanguages();
 
     ide.appearance.subscribe((appearance) => this.#restyle(appearance));
-    ide.problems.store.subscribe(({ problems }) => this.#models?.showProblems(problems));
+    ide.problems.store.subscribe(({ problems }, previous) => {
+      if (problems !== previous.problems) this.#models?.showProblems(problems);
+    });
     ide.projects.store.subscribe(() => this.#showActive());
     ide.tabs.store.subscribe((tabs, previous) => {
       this.#showActive();
@@ -77,7 +79,7 @@ export class CodeEditor {
       completionTriggers: ["."],
     });
     provideQuickFixes(problems, models.modelOf);
-    markScripts(this.editor, projects, languages.script);
+    markScripts(this.editor, projects, languages.script, problems);
     this.#ide.tabs.onSave = async () => {
       if (settings.get("editor.formatOnSave") === "on")
         await this.editor.getAction("editor.action.formatDocument")?.run();

@@ -1,6 +1,7 @@
 import { CircleX, SquareTerminal, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
+import { allProblems } from "../compiler/problems.ts";
 import { ErrorBoundary } from "../components/error-boundary.tsx";
 import { countOf } from "../components/format.ts";
 import { useIde } from "../context.ts";
@@ -10,7 +11,7 @@ import { WalletStatus } from "../wallet/wallet-status.tsx";
 export function StatusBar(): ReactNode {
   const { layout, tabs, problems: source } = useIde();
   const cursor = useStore(tabs.store, (state) => state.cursor);
-  const problems = useStore(source.store, (state) => state.problems);
+  const problems = allProblems(useStore(source.store));
   const isBottomOpen = useStore(layout.store, (state) => state.isBottomOpen);
   const errors = problems.filter(({ severity }) => severity === "error").length;
   const warnings = problems.length - errors;

@@ -2,6 +2,7 @@ import { ChevronDown, Eraser, LoaderCircle, Square, X } from "lucide-react";
 import { lazy, type ReactNode, useCallback } from "react";
 import { useStore } from "zustand";
 import { ProblemList } from "../compiler/problem-list.tsx";
+import { allProblems } from "../compiler/problems.ts";
 import { Button, IconButton } from "../components/button.tsx";
 import { Lazy } from "../components/error-boundary.tsx";
 import { useIde } from "../context.ts";
@@ -16,7 +17,7 @@ export function BottomPanel(): ReactNode {
   const { terminal, layout, problems, inspector, isEmbedded } = useIde();
   const chosen = useStore(layout.store, (state) => state.bottomView);
   const signatures = useStore(inspector.store, (state) => state.signatures);
-  const problemCount = useStore(problems.store, (state) => state.problems.length);
+  const problemCount = useStore(problems.store, (state) => allProblems(state).length);
   const mount = useCallback(
     (element: HTMLDivElement | null) => void (element && terminal.screen.mount(element)),
     [terminal],
