@@ -14,10 +14,13 @@ export class IframeSandboxHost implements SandboxHost {
   start(source: string, events: SandboxEvents): Sandbox {
     const { port1: port, port2: framePort } = new MessageChannel();
     let isTerminated = false;
-    port.onmessage = ({ data }: MessageEvent<FrameMessage>) => {
-      if (isTerminated) return;
-      if (data.kind === "message") events.onMessage(data.message);
-      else events.onError(data.description);
+    port.onmessage = ({ data: batch }: MessageEvent<FrameMessage[]>) => {
+      port.postMessage({ kind: "read" });
+      for (const data of batch) {
+        if (isTerminated) return;
+        if (data.kind === "message") events.onMessage(data.message);
+        else events.onError(data.description);
+      }
     };
     this.#frame ??= createFrame();
     // An opaque origin has no name to address.

@@ -21,6 +21,7 @@ export class Screen {
   /** How many cells come before the cursor while a prompt shows. */
   #promptCursor: number | undefined;
   #isAtLineStart = true;
+  #unwritten = "";
 
   constructor() {
     this.xterm.loadAddon(this.#fit);
@@ -47,7 +48,7 @@ export class Screen {
   print(text: string): void {
     if (text === "") return;
     this.hidePrompt();
-    this.xterm.write(text);
+    this.#write(text);
     // biome-ignore lint/suspicious/noControlCharactersInRegex: colours may follow the last line break
     this.#isAtLineStart = /\n(?:\x1b\[[0-9;]*m)*$/.test(text.slice(-40));
   }
@@ -58,7 +59,7 @@ export class Screen {
   }
 
   clear(): void {
-    this.xterm.write("\x1b[H\x1b[2J\x1b[3J");
+    this.#write("\x1b[H\x1b[2J\x1b[3J");
     this.#promptCursor = undefined;
     this.#isAtLineStart = true;
   }
@@ -69,12 +70,23 @@ export class Screen {
     const before = PROMPT_WIDTH + cellWidth(text.slice(0, cursor));
     // The added space makes a line that fills its last row wrap, so the end is always in the row computed here.
     const rowsBelow = Math.floor((PROMPT_WIDTH + cellWidth(text)) / cols) - Math.floor(before / cols);
-    this.xterm.write(`${this.#erasePrompt()}${PROMPT}${text} ${up(rowsBelow)}\x1b[${(before % cols) + 1}G`);
+    this.#write(`${this.#erasePrompt()}${PROMPT}${text} ${up(rowsBelow)}\x1b[${(before % cols) + 1}G`);
     this.#promptCursor = before;
   }
 
   hidePrompt(): void {
-    if (this.#promptCursor !== undefined) this.xterm.write(this.#erasePrompt());
+    if (this.#promptCursor !== undefined) this.#write(this.#erasePrompt());
+  }
+
+  /** Joins the writes of one task, since xterm takes far longer over many small ones. */
+  #write(text: string): void {
+    if (this.#unwritten === "") {
+      queueMicrotask(() => {
+        this.xterm.write(this.#unwritten);
+        this.#unwritten = "";
+      });
+    }
+    this.#unwritten += text;
   }
 
   #erasePrompt(): string {
