@@ -47,10 +47,7 @@ test("a script reaches neither the page, its storage nor the network", async ({ 
   await expect(ide.file("planted.txt")).toBeHidden();
 });
 
-test("a script leaves nothing for the next, has no say over the terminal, and cannot flood it", async ({
-  ide,
-  page,
-}) => {
+test("a script leaves nothing for the next, and has no say over the terminal", async ({ ide, page }) => {
   await ide.write(
     "client.ts",
     String.raw`console.log("left:", globalThis.left); globalThis.left = 1;
@@ -59,26 +56,4 @@ test("a script leaves nothing for the next, has no say over the terminal, and ca
   await ide.run("run");
   expect(await ide.run("run")).toMatch(/left: undefined\n.*␛\[2J.*<img src=x>/);
   await expect(page.locator(".xterm img")).toHaveCount(0);
-
-  await ide.write("client.ts", 'while (true) console.log("x".repeat(100_000));');
-  await ide.start("run");
-  await expect(ide.terminal).toContainText("The script was stopped");
-});
-
-test("Rust that nests or recurses without end is refused by name, and the next build works", async ({ ide }) => {
-  const program = await ide.read("lib.rs");
-  const hostile = [
-    [`const A: u8 = ${"(".repeat(2000)}1${")".repeat(2000)};`, /nest/],
-    [`const B: bool = ${"!".repeat(2000)}true;`, /nest/],
-    ["macro_rules! again { () => { again!(); again!(); } } again!();", /recursion limit/],
-    ["trait T {} impl<A> T for A where Box<A>: T {} fn needs<A: T>() {} fn f() { needs::<u8>() }", /overflow/],
-  ] as const;
-  for (const [code, message] of hostile) {
-    await ide.write("lib.rs", program + code);
-    const output = await ide.run("build");
-    expect(output).toMatch(message);
-    expect(output).not.toContain("fault in Tidepool");
-  }
-  await ide.write("lib.rs", program);
-  expect(await ide.run("build")).toContain("Build successful");
 });

@@ -1,15 +1,10 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
-import { strToU8, unzipSync, zipSync } from "fflate";
+import { unzipSync } from "fflate";
 import { createShareLink } from "../runtime/project/share/share-link.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { IdePage } from "./support/ide-page.ts";
 import { listen } from "./support/site-server.ts";
-
-const zip = (files) => ({
-  name: "upload.zip",
-  mimeType: "application/zip",
-  buffer: Buffer.from(zipSync(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, strToU8(text)])))),
-});
+import { zip } from "./support/zip.ts";
 
 test("a share link opens as a preview that runs nothing, gets no keys until trusted, and can be kept", async ({
   ide,
