@@ -124,9 +124,9 @@ export async function* diagnostics(site: Site): AsyncGenerator<Row> {
   const ide = await TimedPage.with(site, LARGE_SUBJECT);
   await ide.timeCommand("build", BUILT);
   await ide.goToEditPoint();
-  // The line reads `pub const EDITS: u64 = 0;`, and `0.` is a float.
+  // The line reads `pub fn edits() -> u64 { 0 }`, and `0.` is a float.
   const inBody = await timeToMark(ide, ".");
-  for (const _ of " = 0") await ide.page.keyboard.press("ArrowLeft");
+  await ide.moveLeftOver(" { 0");
   const inDeclaration = await timeToMark(ide, "x");
   await ide.close();
   for (const [where, time] of [

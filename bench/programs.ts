@@ -173,10 +173,10 @@ pub enum PoolError {
 `;
 }
 
-/** Ends a program with a constant that an instruction logs, so that an edit at the very end changes its code. */
+/** Ends a program with a function whose result an instruction logs, so that an edit at the very end changes its code. */
 export function editable(source: string, edits = 0): string {
-  const logging = source.replace("Ok(())", 'msg!("Edits: {}", crate::EDITS);\n        Ok(())');
-  return `${logging}\npub const EDITS: u64 = 0${" + 1".repeat(edits)};`;
+  const logging = source.replace("Ok(())", 'msg!("Edits: {}", crate::edits());\n        Ok(())');
+  return `${logging}\npub fn edits() -> u64 { 0${" + 1".repeat(edits)} }`;
 }
 
 export interface Subject {

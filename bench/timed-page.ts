@@ -84,11 +84,15 @@ export class TimedPage extends IdePage {
     return time;
   }
 
-  /** Puts the cursor in the constant that ends the program. */
+  /** Puts the cursor in the function that ends the program. */
   async goToEditPoint(): Promise<void> {
     await this.editor.click();
     await this.page.keyboard.press("ControlOrMeta+End");
-    await this.page.keyboard.press("ArrowLeft");
+    await this.moveLeftOver(" }");
+  }
+
+  async moveLeftOver(text: string): Promise<void> {
+    for (const _ of text) await this.page.keyboard.press("ArrowLeft");
   }
 
   async edit(): Promise<void> {
