@@ -15,7 +15,7 @@ const anchorManifest = v.object({
   scripts: v.optional(v.record(v.string(), v.string()), {}),
   test: v.optional(
     v.object({
-      genesis: listOf({ address: v.string(), program: v.string() }),
+      genesis: listOf({ address: v.string(), program: v.string(), upgradeable: v.optional(v.boolean()) }),
       validator: v.optional(
         v.object({
           url: v.optional(v.string()),
@@ -57,7 +57,7 @@ export interface TestSuite {
   /** The folder of its manifest. */
   readonly folder: string;
   readonly script: string | undefined;
-  readonly programs: readonly { readonly address: string; readonly path: string }[];
+  readonly programs: readonly { readonly address: string; readonly path: string; readonly upgradeable?: boolean }[];
   /** Without an address, the file gives it. */
   readonly accounts: readonly { readonly address?: string; readonly path: string }[];
   readonly cloneUrl: string | undefined;
@@ -87,7 +87,7 @@ function readSuite(files: ProjectFiles, path: string, extendedBy: readonly strin
     script: scripts.test ?? bases.findLast((base) => base.script)?.script,
     programs: [
       ...bases.flatMap((base) => base.programs),
-      ...test.genesis.map(({ address, program }) => ({ address, path: resolve(program) })),
+      ...test.genesis.map(({ program, ...entry }) => ({ ...entry, path: resolve(program) })),
     ],
     accounts: [
       ...bases.flatMap((base) => base.accounts),

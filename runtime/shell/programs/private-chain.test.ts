@@ -51,6 +51,16 @@ it("runs cloned and genesis programs, and reads cloned accounts, on the private 
   expect(await fail(`solana account ${mint}`)).toContain("AccountNotFound");
 });
 
+it("makes the wallet the authority of an upgradeable genesis program", async () => {
+  const { address } = Keypair.generate();
+  const body = `const { data } = await pg.connection.getAccountInfo(key("${address}"));
+    const programData = await pg.connection.getAccountInfo(key(data.subarray(4)));
+    assert(key(programData.data.subarray(13, 45)).equals(pg.wallet.publicKey));`;
+  const entry = `[[test.genesis]]\naddress = "${address}"\nprogram = "fixtures/memo.so"\nupgradeable = true`;
+  const { run } = await project("localhost", [], body, entry);
+  expect(await run(ANCHOR_TEST)).toContain("1 passing");
+});
+
 it("lets a clone replace an account that every chain starts with", async () => {
   const source = await startSource();
   await source.run(`chain set-balance ${MEMO_PROGRAM} 7`);

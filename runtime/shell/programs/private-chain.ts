@@ -69,8 +69,9 @@ export async function loadGenesis(
     if (content === undefined) throw new UserError(`The test configuration names ${path}, which is missing.`);
     return content;
   };
-  for (const { address, path } of suite.programs) {
-    if (await isWanted(address)) await addProgram(context, address, toBytes(read(path)));
+  for (const { address, path, upgradeable } of suite.programs) {
+    const authority = upgradeable ? context.signer().address : undefined;
+    if (await isWanted(address)) await addProgram(context, address, toBytes(read(path)), authority);
   }
   for (const { address, path } of suite.accounts) {
     const { pubkey, account } = parseJson(path, toText(read(path)), accountFile);
