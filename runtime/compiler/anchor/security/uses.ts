@@ -1,9 +1,10 @@
 /** What a crate's functions do with each account, as far as can be seen without following calls. */
-import { childrenOf } from "../../mir/checks/walk.ts";
+
 import type { Local } from "../../resolve/body.ts";
 import type { FunctionDef } from "../../resolve/defs.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { TypedBody, TypedExpr, TypedExprOf } from "../../types/typed-tree.ts";
+import { childrenOf } from "../../types/walk.ts";
 import type { AccountField } from "../accounts/model.ts";
 import { accountsStructOf } from "../idl/accounts.ts";
 

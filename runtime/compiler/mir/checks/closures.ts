@@ -1,9 +1,9 @@
 /** Checks what the type checker had to assume of closures, before their captures were known. */
 import type { Closure, ClosureKind, TypedBody } from "../../types/typed-tree.ts";
+import { walk } from "../../types/walk.ts";
 import { closureInfo } from "../bodies.ts";
 import { describePlace } from "./describe.ts";
 import type { Reporter } from "./reporter.ts";
-import { walk } from "./walk.ts";
 
 const TRAIT_NAMES: Record<ClosureKind, string> = { fn: "Fn", fnMut: "FnMut", fnOnce: "FnOnce" };
 const BY_DEMAND: readonly ClosureKind[] = ["fnOnce", "fnMut", "fn"];

@@ -1,12 +1,12 @@
 /** Checks that a `match` covers every value, and that the patterns of `let`, `for` and parameters cannot fail. */
 import { displayType } from "../../types/display.ts";
 import type { TypedBody, TypedExpr, TypedExprOf, TypedPattern } from "../../types/typed-tree.ts";
+import { patternsOf, subpatternsOf, walk } from "../../types/walk.ts";
 import { quotedList } from "../../types/wording.ts";
 import { dependsOnGenerics } from "../pattern-values.ts";
 import { shapeOf } from "./pattern-shapes.ts";
 import type { Reporter } from "./reporter.ts";
 import { analyzeCoverage, type Coverage } from "./usefulness.ts";
-import { patternsOf, subpatternsOf, walk } from "./walk.ts";
 
 const LISTED_PATTERNS = 3;
 

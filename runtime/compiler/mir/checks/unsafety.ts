@@ -2,9 +2,9 @@
 import type { BodyOwner } from "../../resolve/defs.ts";
 import type { Ty } from "../../types/ty.ts";
 import type { TypedBody, TypedExpr } from "../../types/typed-tree.ts";
+import { childrenOf } from "../../types/walk.ts";
 import { describeDef } from "../../types/wording.ts";
 import type { Reporter } from "./reporter.ts";
-import { childrenOf } from "./walk.ts";
 
 interface Context {
   readonly isUnsafe: boolean;

@@ -1,11 +1,11 @@
 /** Warns of variables that are never read, and of a `mut` that is never needed. */
 import type { Local } from "../../resolve/body.ts";
 import type { TypedBody, TypedExpr, TypedPattern } from "../../types/typed-tree.ts";
+import { patternsOf, walk } from "../../types/walk.ts";
 import { forEachBinding } from "../match-candidates.ts";
 import type { Body } from "../mir.ts";
 import { visitBlocks } from "../visit.ts";
 import type { Reporter } from "./reporter.ts";
-import { patternsOf, walk } from "./walk.ts";
 
 /** Variables that a macro or the compiler made up have the span of something else. */
 function isWrittenOut({ name, span }: Local): boolean {

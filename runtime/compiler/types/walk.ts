@@ -1,4 +1,4 @@
-import type { TypedExpr, TypedPattern } from "../../types/typed-tree.ts";
+import type { TypedExpr, TypedPattern } from "./typed-tree.ts";
 
 /** An expression's operands in source order, a closure's body among them. */
 export function childrenOf(expr: TypedExpr): readonly (TypedExpr | undefined)[] {
