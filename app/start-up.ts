@@ -13,6 +13,7 @@ import { acceptDroppedFiles } from "./transfer/dropped-files.ts";
 const FIRST_PROJECT_ID = "first";
 /** Long enough for the editor to draw before anything else competes with it. */
 const FIRST_PAINT_MS = 150;
+const COMPILER_HEAD_START_MS = 5000;
 
 /** Joins the parts of the IDE to each other and to the page, and opens the first thing to show. */
 export async function startUp(ide: Ide): Promise<void> {
@@ -49,7 +50,13 @@ async function openProject({ projects, notices }: Ide): Promise<void> {
 export async function warmUp(ide: Ide): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve, FIRST_PAINT_MS));
   const { BackgroundChecker } = await import("./compiler/background-checker.ts");
-  new BackgroundChecker(ide);
-  (await ide.terminal.shell()).warmUp();
+  // The compiler goes first: a first build waits for it, and on few cores the rest would slow it down.
+  const compilerIsWarm = new Promise<void>((resolve) => {
+    new BackgroundChecker(ide, resolve);
+    setTimeout(resolve, COMPILER_HEAD_START_MS);
+  });
+  const shell = await ide.terminal.shell();
+  await compilerIsWarm;
+  shell.warmUp();
   if (!ide.isEmbedded) await workOffline(ide.notices);
 }

@@ -17,9 +17,12 @@ export class BackgroundChecker {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #isChecking = false;
   #isWarm = false;
+  readonly #onIdle: () => void;
 
-  constructor(ide: Ide) {
+  /** `onIdle` is called whenever the compiler has caught up. */
+  constructor(ide: Ide, onIdle: () => void) {
     this.#ide = ide;
+    this.#onIdle = onIdle;
     ide.problems.onEdit = () => this.#schedule("quick", QUICK_PAUSE_MS);
     this.#schedule("whole", 0);
   }
@@ -32,7 +35,7 @@ export class BackgroundChecker {
   async #check(kind: "quick" | "whole"): Promise<void> {
     const { projects, problems, terminal } = this.#ide;
     const project = projects.current;
-    if (!project || problems.areSettled || (this.#isWarm && !this.#isWanted)) return;
+    if (!project || problems.areSettled || (this.#isWarm && !this.#isWanted)) return this.#onIdle();
     // A command's build must not queue behind a check.
     if (this.#isChecking || terminal.store.getState().running !== undefined)
       return this.#schedule(kind, QUICK_PAUSE_MS);
@@ -47,6 +50,7 @@ export class BackgroundChecker {
       // A broken manifest or a stopped worker: `build` reports those, with their causes.
     } finally {
       this.#isChecking = false;
+      this.#onIdle();
     }
   }
 

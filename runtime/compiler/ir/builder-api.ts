@@ -11,8 +11,8 @@ export type SlotId = number & { readonly brand: "SlotId" };
 export type VariableId = number & { readonly brand: "VariableId" };
 
 /**
- * A function. Its identity is the object: the back end calls `build` at most once for it and caches what it derives,
- * so a library instance is optimised once for all builds.
+ * A function. Its identity is the object: the back end caches what it derives, so a library instance is optimised
+ * once for all builds. `build` may be called again, and must then write the same code.
  */
 export interface IrFunction {
   readonly kind: "function";

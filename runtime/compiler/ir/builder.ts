@@ -18,13 +18,18 @@ import { Variables } from "./variables.ts";
 
 const graphs = new WeakMap<IrFunction, Graph>();
 
-/** The function as lowering wrote it. The result is shared, so a pass must copy it before making changes. */
+/** The function as lowering writes it, for the caller to change. */
+export function buildGraph(source: IrFunction): Graph {
+  const builder = new GraphBuilder(source);
+  source.build(builder);
+  return builder.finish();
+}
+
+/** The same, but kept and shared, so it must not be changed. */
 export function graphOf(source: IrFunction): Graph {
   let graph = graphs.get(source);
   if (!graph) {
-    const builder = new GraphBuilder(source);
-    source.build(builder);
-    graph = builder.finish();
+    graph = buildGraph(source);
     graphs.set(source, graph);
   }
   return graph;

@@ -1,7 +1,6 @@
 /** Optimises functions bottom-up: a function's callees are finished before it is. */
-import { graphOf } from "../ir/builder.ts";
+import { buildGraph } from "../ir/builder.ts";
 import type { IrFunction } from "../ir/builder-api.ts";
-import { copyGraph } from "../ir/copy.ts";
 import type { Graph, Node } from "../ir/graph.ts";
 import { packByLifetime, slotLifetimes } from "../ir/lifetimes.ts";
 import { verify } from "../ir/verifier.ts";
@@ -56,7 +55,7 @@ function sharedSlotBytes(graph: Graph): number {
 
 /** With `verifiesPasses`, the graph is checked after each pass. */
 export function optimize(source: IrFunction, isFrugal: boolean, verifiesPasses = false): Graph {
-  const graph = copyGraph(graphOf(source));
+  const graph = buildGraph(source);
   const ownLoads = new Set<Node>();
   const checked = <T>(pass: string, result: T): T => {
     if (verifiesPasses) verify(graph, pass);
