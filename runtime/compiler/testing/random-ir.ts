@@ -35,7 +35,7 @@ export function randomProgram(seed: number): IrFunction {
     const parameters: Parameter[] =
       remaining === 0 ? [{ kind: "result", size: RESULT_SIZE }] : randomParameters(random);
     const earlier = [...callees];
-    const bodyRandom = new Random(random.below(2 ** 31));
+    const bodySeed = random.below(2 ** 31);
     const resultCount = remaining === 0 ? 0 : random.below(3);
     const options = {
       name: `f${callees.length}`,
@@ -47,7 +47,7 @@ export function randomProgram(seed: number): IrFunction {
       ),
     };
     const source = defineFunction(options, (builder) =>
-      new BodyWriter(builder, bodyRandom, earlier).write(parameters, resultCount),
+      new BodyWriter(builder, new Random(bodySeed), earlier).write(parameters, resultCount),
     );
     callees.push({ source, parameters });
   }
