@@ -135,3 +135,10 @@ test("the keyboard alone finds files, text and commands", async ({ ide, page }) 
   await keyboard.type("ggdGityped in Vim");
   await expect(ide.editor).toHaveText("typed in Vim");
 });
+
+test("the font and its size follow the settings", async ({ ide }) => {
+  await expect(ide.editor).toHaveCSS("font-family", /JetBrains/);
+  await ide.run("setting set ui.font system; setting set ui.fontSize 18");
+  await expect(ide.editor).toHaveCSS("font-size", "18px");
+  await expect(ide.editor).not.toHaveCSS("font-family", /JetBrains/);
+});
