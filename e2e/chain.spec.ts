@@ -33,6 +33,18 @@ test("forms call a program, and the explorer decodes what they did", async ({ id
   await expect(interact).toContainText(/Voted.*voterWallet 1choice1/);
   await ide.button("Poll").click();
   await expect(interact).toContainText('label"Low"votes1');
+  await interact
+    .locator(".account-entry", { hasText: "Which tide?" })
+    .getByRole("button", { name: /^Copy/ })
+    .first()
+    .click();
+  const poll = await page.evaluate("navigator.clipboard.readText()");
+  expect(poll).toMatch(/^\w{32,44}$/);
+  const find = page.getByRole("textbox", { name: "Find a Poll by address" });
+  await find.fill(Keypair.generate().address);
+  await expect(interact).toContainText("No Poll has that address.");
+  await find.fill(poll);
+  await expect(interact).toContainText('label"Low"votes1');
 
   await vote.getByRole("button", { name: "See what changed" }).click();
   const transaction = page.getByRole("region", { name: "Chain · transaction" });
@@ -150,6 +162,15 @@ test("a transaction is profiled and stepped through, and a failure shows its sta
   await ide.button("Continue").click();
   const stack = page.getByRole("list", { name: "Call stack" }).getByRole("listitem");
   await expect(stack.first()).toContainText(`incrementsrc/lib.rs:${addition}`);
+  await ide.button("Step over").click();
+  await expect(stack.first()).toContainText(`incrementsrc/lib.rs:${addition + 1}`);
+  await ide.button("Step out").click();
+  await expect(stack.first()).not.toContainText("counter::increment");
+  await ide.button("Run backwards").click();
+  await ide.button("Step into").click();
+  await expect(stack.first()).not.toContainText(`src/lib.rs:${addition}`);
+  await ide.button("Step back").click();
+  await expect(stack.first()).toContainText(`incrementsrc/lib.rs:${addition}`);
   await expect(page.getByRole("region", { name: "Logs so far" })).toContainText("Instruction: Increment");
   await expect(page.getByRole("region", { name: "Writable accounts" })).toContainText("count0");
   await ide.button("Continue").click();
@@ -173,4 +194,11 @@ test("a transaction is profiled and stepped through, and a failure shows its sta
   await expect(
     page.getByRole("region", { name: "Chain · transaction" }).getByRole("list", { name: "Call stack" }),
   ).toContainText(`src/lib.rs:${addition - 2}`);
+});
+
+test("a guide's explorer link opens in the Chain panel", async ({ ide, page }) => {
+  await ide.run("airdrop");
+  await ide.run("echo https://solana.fm/address/$WALLET");
+  await ide.clickInTerminal("solana.fm/address");
+  await expect(page.getByRole("region", { name: "Chain · account" })).toContainText("SOL");
 });

@@ -1,5 +1,5 @@
 import { base58 } from "@scure/base";
-import { createElement, type ReactNode } from "react";
+import { createElement, type ReactNode, useState } from "react";
 import { decodeAccount as readRpcAccount } from "../../runtime/shell/cluster/rpc-client.ts";
 import type { KeyedAccount } from "../../runtime/shell/cluster/rpc-types.ts";
 import { useChain } from "../chain/use-chain.ts";
@@ -14,22 +14,33 @@ import type { Discriminated, Idl } from "../idl/idl.ts";
 const MOST_ACCOUNTS = 50;
 const TRANSACTIONS_WATCHED = 20;
 
-/** Every account of one type, kept up to date. */
+/** Every account of one type, or the one at an address, kept up to date. */
 export function AccountsOfType({ address, idl, type }: { address: string; idl: Idl; type: Discriminated }): ReactNode {
   const filters = [{ memcmp: { offset: 0, bytes: base58.encode(Uint8Array.from(type.discriminator)) } }];
-  const { value: accounts, error } = useChain(
+  const [wanted, setWanted] = useState("");
+  const { value: all, error } = useChain(
     (rpc) =>
       rpc.call<KeyedAccount[]>("getProgramAccounts", address, { encoding: "base64", commitment: "confirmed", filters }),
     [address, type.name],
   );
-  if (!accounts) return error ? <ErrorText>{error}</ErrorText> : <p className="muted small">Loading…</p>;
+  if (!all) return error ? <ErrorText>{error}</ErrorText> : <p className="muted small">Loading…</p>;
+  const accounts = all.filter(({ pubkey }) => pubkey.startsWith(wanted.trim()));
+  const none = wanted.trim() ? `No ${type.name} has that address.` : "None yet. Send an instruction that creates one.";
   const count =
     accounts.length > MOST_ACCOUNTS
       ? `${MOST_ACCOUNTS} of ${accounts.length} accounts`
       : countOf(accounts.length, "account");
   return (
     <>
-      <p className="muted small">{accounts.length === 0 ? "None yet. Send an instruction that creates one." : count}</p>
+      <input
+        className="input"
+        aria-label={`Find a ${type.name} by address`}
+        placeholder="Find by address"
+        spellCheck={false}
+        value={wanted}
+        onChange={(event) => setWanted(event.target.value)}
+      />
+      <p className="muted small">{accounts.length === 0 ? none : count}</p>
       {accounts.slice(0, MOST_ACCOUNTS).map(({ pubkey, account }) => (
         <div key={pubkey} className="account-entry">
           <AddressLink address={pubkey} hasCopy />
