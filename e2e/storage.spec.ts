@@ -36,10 +36,12 @@ test("killing the chain's worker or the tab loses no confirmed transaction", asy
 
   await ide.start("run");
   await expect.poll(() => confirmed(ide)).toBeGreaterThan(5);
-  await page
-    .workers()
-    .find((worker) => worker.url().includes("chain.worker"))
-    .evaluate("setTimeout(close)");
+  // A worker that dies between two calls is replaced unnoticed, so this goes on until one dies during a call.
+  await expect(async () => {
+    const worker = page.workers().findLast((each) => each.url().includes("chain.worker"));
+    if (await ide.button("Stop").isVisible()) await worker?.evaluate("setTimeout(close)");
+    await expect(ide.button("Stop")).toBeHidden({ timeout: 5000 });
+  }).toPass({ timeout: 120_000 });
   expect(await ide.output()).toContain("The chain stopped unexpectedly");
   const beforeKill = await confirmed(ide);
   const afterKill = await balance(ide);
