@@ -7,14 +7,17 @@ import { type Artifacts, emit } from "./driver/emit.ts";
 import { configureCrates } from "./driver/features.ts";
 import { LibraryCache } from "./driver/library-cache.ts";
 import { toProblems } from "./driver/report.ts";
+import { SymbolCache } from "./ir/symbol-cache.ts";
 import { availablePackages, implicitDependencies } from "./libraries.ts";
 import { SourceFile, userFacingSpan } from "./syntax/span.ts";
 
+const CACHED_PROGRAMS = 8;
 const OUR_FAULT = "this is a fault in Tidepool, not in your program";
 
 /** Compiles Rust to sBPF. Keep one for many builds: what it learns about the libraries makes the later ones fast. */
 export class Compiler {
   private libraries: LibraryCache;
+  private readonly symbolCaches = new Map<string, SymbolCache>();
   /** The latest analysis whose bodies were all checked, for the next request and for the editor's rechecks of one body. */
   lastAnalysis: Analysis | undefined;
 
@@ -61,8 +64,19 @@ export class Compiler {
     return closest ?? "no set of libraries suits this project";
   }
 
+  private symbolsFor({ target, output }: BuildRequest): SymbolCache {
+    const key = `${target} ${output === "tests"}`;
+    const symbols = this.symbolCaches.get(key) ?? new SymbolCache();
+    // A map keeps its order of insertion, so the first key is the one that has gone longest unused.
+    this.symbolCaches.delete(key);
+    this.symbolCaches.set(key, symbols);
+    const [oldest] = this.symbolCaches.keys();
+    if (this.symbolCaches.size > CACHED_PROGRAMS) this.symbolCaches.delete(oldest);
+    return symbols;
+  }
+
   private emit(analysis: Analysis, request: BuildRequest): Artifacts {
-    const artifacts = emit(analysis, request);
+    const artifacts = emit(analysis, request, this.symbolsFor(request));
     // The analysis now holds errors that only this kind of output has.
     if (analysis.cx.diagnostics.errorCount > 0 && request.output !== "check") this.lastAnalysis = undefined;
     return artifacts;
@@ -72,6 +86,7 @@ export class Compiler {
   reset(): void {
     this.lastAnalysis = undefined;
     this.libraries = new LibraryCache(this.librarySources);
+    this.symbolCaches.clear();
   }
 
   /** A result that was cached along with an error must not pass silently in the next build, so the cache goes. */

@@ -6,18 +6,27 @@ import { userFacingSpan } from "../syntax/span.ts";
 import { type CompiledFunction, compileFunction } from "./compile-function.ts";
 import { writeElf } from "./elf.ts";
 import { writeLineTable } from "./line-table.ts";
-import { link } from "./link.ts";
+import { type Image, link } from "./link.ts";
 
 const LISTED_LOCALS = 5;
+
+export interface EmitOptions {
+  readonly optimize: boolean;
+  /** Swaps the entry for one that does the same and reaches functions that earlier builds have compiled. */
+  readonly reuse?: (entry: IrFunction) => IrFunction;
+}
 
 /** Compiles `entry` and all that it reaches. Gives nothing if that reported an error. */
 export function emitProgram(
   entry: IrFunction,
-  options: { readonly optimize: boolean },
+  { optimize, reuse }: EmitOptions,
   diagnostics: Diagnostics,
 ): CompiledProgram | undefined {
   const knownErrors = diagnostics.errorCount;
-  const image = link(entry, (source) => compileFunction(source, options.optimize));
+  const linkFrom = (root: IrFunction): Image => link(root, (source) => compileFunction(source, optimize));
+  let image = linkFrom(reuse?.(entry) ?? entry);
+  // Only the original functions know the names of their locals.
+  if (reuse && image.functions.some(({ compiled }) => compiled.overflow)) image = linkFrom(entry);
   for (const { compiled } of image.functions) reportOverflow(compiled, diagnostics);
   if (diagnostics.errorCount > knownErrors) return undefined;
   return { elf: writeElf(image.data, image.text, image.entryPc), lineTable: writeLineTable(image.functions) };

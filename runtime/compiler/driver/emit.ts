@@ -3,6 +3,7 @@ import { buildIdl } from "../anchor/idl.ts";
 import type { BuildRequest, BuildResult, CompiledProgram, CompiledTest } from "../api.ts";
 import { emitProgram } from "../codegen/emit-program.ts";
 import type { IrFunction } from "../ir/builder-api.ts";
+import type { SymbolCache } from "../ir/symbol-cache.ts";
 import { mainEntry, programEntry } from "../lower/entry.ts";
 import type { Crate, FunctionDef, ModuleDef } from "../resolve/defs.ts";
 import type { TypeContext } from "../types/context.ts";
@@ -36,9 +37,10 @@ function whyCannotStart(cx: TypeContext, def: FunctionDef): { code: string; reas
   return { code: "E0277", reason: "must return `()` or a `Result` whose error is `Debug`" };
 }
 
-export function emit({ cx, crate }: Analysis, request: BuildRequest): Artifacts {
+export function emit({ cx, crate }: Analysis, request: BuildRequest, symbols: SymbolCache): Artifacts {
+  const reuse = request.output === "check" ? undefined : symbols.startBuild();
   const compile = (entry: IrFunction): CompiledProgram | undefined =>
-    emitProgram(entry, { optimize: request.optimize ?? true }, cx.diagnostics);
+    emitProgram(entry, { optimize: request.optimize ?? true, reuse }, cx.diagnostics);
   const { version = "0.1.0", description } = request.crates.find(({ name }) => name === crate.name) ?? {};
   const describe = (): string | undefined => buildIdl(cx, crate, { version, description });
   const compileStarter = (def: FunctionDef): CompiledProgram | undefined => {

@@ -8,8 +8,10 @@ export function widthMask(width: number): bigint {
   return (1n << BigInt(8 * width)) - 1n;
 }
 
+export type PureOperation = Pick<Node, "op" | "width" | "condition">;
+
 /** The result of a pure node on the given operands. Division by zero gives zero; only dead code asks for it. */
-export function evaluate(node: Node, left: bigint, right: bigint): bigint {
+export function evaluate(node: PureOperation, left: bigint, right: bigint): bigint {
   switch (node.op) {
     case "add":
       return BigInt.asUintN(64, left + right);

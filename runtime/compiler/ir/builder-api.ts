@@ -27,6 +27,8 @@ export interface IrFunction {
   readonly neverReturns: boolean;
   /** What is known of each parameter that is a pointer. */
   readonly pointers?: readonly (PointerParameter | undefined)[];
+  /** Whether later builds get this very object, as they do for an instance that mentions only libraries. */
+  readonly isLasting?: boolean;
   build(builder: IrBuilder): void;
 }
 

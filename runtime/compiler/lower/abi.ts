@@ -39,6 +39,7 @@ export interface FunctionShape {
   readonly tracksCaller?: boolean;
   readonly inline?: InlineHint;
   readonly isCold?: boolean;
+  readonly isLasting: boolean;
 }
 
 function describePointers({ parameters, result, tracksCaller }: FunctionShape): (PointerParameter | undefined)[] {
@@ -81,6 +82,7 @@ export function defineFunction(
     isCold: shape.isCold ?? false,
     neverReturns: shape.result.isUninhabited,
     pointers,
+    isLasting: shape.isLasting,
     build(ir) {
       const e = new Emitter(lowering, ir, shape.span);
       let next = 0;

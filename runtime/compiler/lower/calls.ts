@@ -92,11 +92,12 @@ export function callValue(e: Emitter, callee: Site, args: readonly Argument[], d
 
 function closureShim(lowering: Lowering, ty: ClosureTy): IrFunction {
   const { cx } = lowering;
-  const { name, span } = closureInstance(lowering, ty);
+  const { name, span, isLasting = false } = closureInstance(lowering, ty);
   const [result, ...parameters] = [ty.head.returnType, ...ty.head.parameterTypes].map((type) =>
     layoutOf(cx, monomorphize(cx, type, ty.args)),
   );
-  return defineFunction(lowering, { name, span, parameters, result, inline: "hint" }, (e, args, destination) =>
+  const shape = { name, span, parameters, result, inline: "hint", isLasting } as const;
+  return defineFunction(lowering, shape, (e, args, destination) =>
     callClosure(e, owned(valueSite(e.layout(ty))), args.map(owned), destination),
   );
 }

@@ -10,7 +10,7 @@ import type { TypeContext } from "../types/context.ts";
 import { declaredType } from "../types/items.ts";
 import { getOrCreate } from "../types/memo.ts";
 import { monomorphize, resolveItem } from "../types/queries.ts";
-import { functionType, NO_ARGS, pointerType, type Ty, tupleType, UNIT } from "../types/ty.ts";
+import { functionType, isLasting, NO_ARGS, pointerType, type Ty, tupleType, UNIT } from "../types/ty.ts";
 import type { TypedExpr } from "../types/typed-tree.ts";
 import { defineFunction } from "./abi.ts";
 import { lowerBody } from "./body.ts";
@@ -41,7 +41,8 @@ function execute(
   emit: (e: Emitter, result: Site) => void,
 ): Evaluation {
   const { cx } = lowering;
-  const shape = { name, span, parameters: [layoutOf(cx, pointerType(layout.ty, true))], result: layoutOf(cx, UNIT) };
+  const parameters = [layoutOf(cx, pointerType(layout.ty, true))];
+  const shape = { name, span, parameters, result: layoutOf(cx, UNIT), isLasting: false };
   const code = defineFunction(lowering, shape, (e, [result]) => emit(e, pointeeSite(e, result)));
   const panics = ["panic", "panic_bounds_check"].map((item) => langInstance(lowering, item));
   return interpret(code, layout, (callee) => panics.includes(callee));
@@ -77,7 +78,7 @@ function evaluate(lowering: Lowering, owner: BodyOwner, expr: TypedExpr, args: r
   const folder = new ConstantFolder(lowering, args);
   const data = folder.fold(expr) ?? (folder.hasFailed ? undefined : run(lowering, owner, expr, args));
   results.set(key, data ?? "failed");
-  if (!data && owner.crate.isLibrary && (key.owner?.isLibrary ?? true)) lowering.isSpoiled = true;
+  if (!data && owner.crate.isLibrary && isLasting(key)) lowering.isSpoiled = true;
   return data;
 }
 

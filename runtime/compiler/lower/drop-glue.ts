@@ -3,7 +3,7 @@ import type { IrFunction, Value } from "../ir/builder-api.ts";
 import { isBox, needsDrop } from "../mir/type-properties.ts";
 import { getOrCreate } from "../types/memo.ts";
 import { dropMethod } from "../types/queries.ts";
-import { functionType, referenceType, type Ty, UNIT } from "../types/ty.ts";
+import { functionType, isLasting, referenceType, type Ty, UNIT } from "../types/ty.ts";
 import { defineFunction } from "./abi.ts";
 import { calleeOf } from "./calls.ts";
 import type { Emitter } from "./emitter.ts";
@@ -46,6 +46,7 @@ export function dropGlue(lowering: Lowering, ty: Ty): IrFunction {
       span: cx.langItem("drop").span,
       parameters,
       result: layoutOf(cx, UNIT),
+      isLasting: isLasting(ty),
     };
     return defineFunction(lowering, shape, (e, [pointer]) => {
       const site = pointeeSite(e, pointer);

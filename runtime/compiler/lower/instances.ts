@@ -6,7 +6,7 @@ import { typedBody } from "../types/check-body.ts";
 import { implTraitRef, signatureOf } from "../types/items.ts";
 import { getOrCreate } from "../types/memo.ts";
 import { monomorphize } from "../types/queries.ts";
-import { type ClosureTy, functionType, NO_ARGS, referenceType, type Ty } from "../types/ty.ts";
+import { type ClosureTy, functionType, isLasting, NO_ARGS, referenceType, type Ty } from "../types/ty.ts";
 import { defineFunction, type FunctionShape } from "./abi.ts";
 import { lowerBody } from "./body.ts";
 import type { Emitter } from "./emitter.ts";
@@ -31,6 +31,7 @@ export function shapeOf({ cx }: Lowering, def: FunctionDef | VariantDef, args: r
     span: def.span,
     parameters: signature.parameters.map((ty) => layoutOf(cx, monomorphize(cx, ty, args))),
     result: layoutOf(cx, monomorphize(cx, signature.result, args)),
+    isLasting: def.crate.isLibrary && args.every(isLasting),
   };
 }
 
@@ -77,6 +78,7 @@ export function closureInstance(lowering: Lowering, ty: ClosureTy): IrFunction {
       ),
       result: layoutOf(cx, monomorphize(cx, closure.returnType, ty.args)),
       inline: "hint",
+      isLasting: isLasting(ty),
     };
     return defineFunction(lowering, shape, (e, parameters, result) =>
       lowerBody(e, closureBody(e.cx, closure), ty.args, parameters, result),

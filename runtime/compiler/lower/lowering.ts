@@ -3,7 +3,7 @@ import type { IrData, IrFunction } from "../ir/builder-api.ts";
 import type { Crate } from "../resolve/defs.ts";
 import { type SourceFile, type Span, userFacingSpan } from "../syntax/span.ts";
 import type { TypeContext } from "../types/context.ts";
-import type { Ty } from "../types/ty.ts";
+import { isLasting, type Ty } from "../types/ty.ts";
 import type { TypedExpr } from "../types/typed-tree.ts";
 import type { Callee } from "./calls.ts";
 
@@ -38,7 +38,7 @@ export class Lowering {
 
   /** Reports an error that shows only once `instance`, a type that names what is being lowered, is concrete. */
   error(instance: Ty, code: string | undefined, message: string, span: Span, details?: DiagnosticDetails): void {
-    if (span.file.isLibrary && (instance.owner?.isLibrary ?? true)) this.isSpoiled = true;
+    if (span.file.isLibrary && isLasting(instance)) this.isSpoiled = true;
     this.cx.diagnostics.error(code, message, userFacingSpan(span), details);
   }
 }

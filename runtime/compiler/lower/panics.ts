@@ -38,7 +38,7 @@ function panicFunction(lowering: Lowering, message: string): IrFunction {
     const panic = langInstance(lowering, "panic");
     const result = layoutOf(lowering.cx, NEVER);
     const shape = { name: panic.name, span: panic.span, parameters: [], result, tracksCaller: true, isCold: true };
-    return defineFunction(lowering, { ...shape, inline: "never" }, (e) => {
+    return defineFunction(lowering, { ...shape, inline: "never", isLasting: true }, (e) => {
       const text = textData(message);
       e.ir.call(panic, [e.addressOf(text), e.ir.constant(text.bytes.length), e.callerLocation as Value]);
     });

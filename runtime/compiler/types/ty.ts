@@ -310,6 +310,11 @@ export function substituteAll(types: readonly Ty[], args: readonly Ty[]): readon
   return types.map((ty) => substitute(ty, args));
 }
 
+/** Whether the type mentions none of the user's crates, so that it and what is known of it outlive a build. */
+export function isLasting(ty: Ty): boolean {
+  return ty.owner?.isLibrary ?? true;
+}
+
 export function flagsOf(types: readonly Ty[]): number {
   let flags = 0;
   for (const ty of types) flags |= ty.flags;
