@@ -19,7 +19,7 @@ export class Compiler {
   private libraries: LibraryCache;
   private readonly symbolCaches = new Map<string, SymbolCache>();
   /** The latest analysis whose bodies were all checked, for the next request and for the editor's rechecks of one body. */
-  lastAnalysis: Analysis | undefined;
+  lastAnalysis: Analysis | undefined = undefined;
 
   constructor(private readonly librarySources: LibrarySources) {
     this.libraries = new LibraryCache(librarySources);

@@ -17,9 +17,9 @@ export interface DataType {
 }
 
 export class Declarations {
-  program: Program | undefined;
+  program: Program | undefined = undefined;
   /** The crate root's `declare_id!`, if it holds a literal. */
-  address: string | undefined;
+  address: string | undefined = undefined;
   readonly accountsStructs = new Map<ast.Ident, AccountsStruct>();
   readonly dataTypes = new Map<ast.Ident, DataType>();
   readonly serializations = new Map<ast.Ident, "bytemuck" | "bytemuckunsafe">();

@@ -68,7 +68,7 @@ export class MachineBlock {
 /** Appends instructions to a list. */
 export class Emitter {
   code: Instruction[] = [];
-  origin: Origin | undefined;
+  origin: Origin | undefined = undefined;
 
   emit(opcode: number, dst: number, src: number, offset: number, imm: number): Instruction {
     const instruction = new Instruction(opcode, dst, src, offset, imm, this.origin);

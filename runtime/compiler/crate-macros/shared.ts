@@ -28,7 +28,7 @@ export function implHeader(item: ast.AdtItem, trait: Splice, extraPredicates: re
 
 /** `Debug` for a generated struct. Unlike the derive's, it costs nothing to check unless it is used. */
 export function debugImpl(name: string, fields: readonly ast.Ident[], { quote }: MacroContext): Splice {
-  const entries = fields.map((field) => quote`.field(${stringLiteral(field.name)}, &self.${field})`);
+  const entries = (): Splice => fields.map((field) => quote`.field(${stringLiteral(field.name)}, &self.${field})`);
   return quote`
     #[check_when_used]
     impl $crate::__private::fmt::Debug for ${name} {

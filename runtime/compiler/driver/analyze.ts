@@ -8,7 +8,7 @@ import { checkLayouts } from "../lower/check-layouts.ts";
 import { evaluateConstant } from "../lower/constants.ts";
 import { laterPasses } from "../lower/later-passes.ts";
 import { checkMir } from "../mir/check.ts";
-import { collectCrate } from "../resolve/collect-crate.ts";
+import { collectCrate, type Focus } from "../resolve/collect-crate.ts";
 import { type BodyOwner, type Crate, type Def, isCheckedWhenUsed } from "../resolve/defs.ts";
 import { SourceFile } from "../syntax/span.ts";
 import { typedBody } from "../types/check-body.ts";
@@ -32,20 +32,28 @@ export interface Analysis {
   readonly unavailable: readonly DependencyInput[];
   /** Collects other text with the same libraries, and checks nothing. */
   recollect(files: BuildRequest["files"]): Analysis;
+  /** Checks some items of other text, with the same libraries. Only its errors mean anything. */
+  recheck(files: BuildRequest["files"], focus: Focus): Analysis;
 }
 
 export function analyze(
   libraries: LibraryCache,
   request: BuildRequest,
   configured: readonly ConfiguredCrate[],
+  focus?: Focus,
 ): Analysis {
-  const analysis = collect(libraries, request, configured);
+  const analysis = collect(libraries, request, configured, focus);
   if (hasStructuralErrors(analysis.cx)) return analysis;
-  checkUserCrates(analysis.cx);
+  checkUserCrates(analysis.cx, focus);
   return { ...analysis, isChecked: true };
 }
 
-function collect(libraries: LibraryCache, request: BuildRequest, configured: readonly ConfiguredCrate[]): Analysis {
+function collect(
+  libraries: LibraryCache,
+  request: BuildRequest,
+  configured: readonly ConfiguredCrate[],
+  focus?: Focus,
+): Analysis {
   const diagnostics = new Diagnostics();
   const requested = configured.flatMap(({ dependencies }) => dependencies.filter(({ local }) => !local));
   const plans = planLibraries(requested);
@@ -80,7 +88,7 @@ function collect(libraries: LibraryCache, request: BuildRequest, configured: rea
       macros: MACROS,
       knownCrates,
     };
-    crates.set(name, collectCrate(source, diagnostics));
+    crates.set(name, collectCrate(source, diagnostics, focus));
   }
 
   const crate = crates.get(request.target) as Crate;
@@ -92,6 +100,7 @@ function collect(libraries: LibraryCache, request: BuildRequest, configured: rea
     crate,
     unavailable: requested.filter((dependency) => !plans.has(dependency.package)),
     recollect: (changed) => collect(libraries, { ...request, files: changed }, configured),
+    recheck: (changed, only) => analyze(libraries, { ...request, files: changed }, configured, only),
   };
 }
 
@@ -107,10 +116,10 @@ export function hasBody(def: Def): def is BodyOwner {
   return def.kind === "static" || ((def.kind === "function" || def.kind === "const") && def.hasBody);
 }
 
-function checkUserCrates(cx: TypeContext): void {
+function checkUserCrates(cx: TypeContext, focus: Focus | undefined): void {
   const items = cx.crates
     .flatMap((crate) => (crate.isLibrary ? [] : crate.items))
-    .filter((def) => !isCheckedWhenUsed(def));
+    .filter((def) => (!focus || focus(def)) && !isCheckedWhenUsed(def));
   for (const def of items) checkItem(cx, def);
   const bodies = items.filter(hasBody).filter((owner) => owner.body);
   for (const owner of bodies) typedBody(cx, owner);
@@ -120,9 +129,9 @@ function checkUserCrates(cx: TypeContext): void {
     checkMir(cx, owner);
     checkLayouts(cx, owner);
   }
-  warnOfUnusedItems(cx, items);
+  if (!focus) warnOfUnusedItems(cx, items);
   if (cx.diagnostics.errorCount > 0) return;
-  for (const crate of cx.crates) if (!crate.isLibrary) warnOfSecurityMistakes(cx, crate);
+  for (const crate of cx.crates) if (!crate.isLibrary && !focus) warnOfSecurityMistakes(cx, crate);
   // A constant that fails to evaluate is an error even if nothing uses it. Macros' own are known to be sound.
   for (const def of bodies) {
     const isFree = def.kind === "static" || (def.kind === "const" && !def.container);

@@ -46,9 +46,19 @@ export interface AttributeMacro {
  * - An expression stays one operand. An item is not parsed again, so `{ ...item, attributes }` splices as changed.
  * - A string is Rust source, such as a name or `stringLiteral(text)`. Numbers and booleans are literals.
  * - A list is concatenated (see `separated`), and undefined is nothing.
+ * - A function is called when its tokens are needed. Inside braces that may be never, so it must have no effects.
  */
 export type Splice =
-  TokenTree | ast.Node | ast.Ident | string | number | bigint | boolean | undefined | readonly Splice[];
+  | TokenTree
+  | ast.Node
+  | ast.Ident
+  | string
+  | number
+  | bigint
+  | boolean
+  | undefined
+  | readonly Splice[]
+  | (() => Splice);
 
 /** In a template, `$crate` is the library that declared the macro, and backslashes are Rust's. */
 export type Quote = (template: TemplateStringsArray, ...splices: readonly Splice[]) => Tokens;

@@ -16,7 +16,7 @@ export class MacroDef {
   readonly kind = "macro";
   readonly name: string;
   readonly span: Span;
-  private parsed: { readonly rules: readonly Rule[] | undefined } | undefined;
+  private parsed: { readonly rules: readonly Rule[] | undefined } | undefined = undefined;
 
   constructor(
     readonly syntax: ast.MacroRulesItem,

@@ -4,6 +4,7 @@ import { lex } from "../syntax/lexer.ts";
 import { SourceFile, type Span } from "../syntax/span.ts";
 import {
   type Delimiter,
+  type Group,
   makeFragment,
   makeGroup,
   makeToken,
@@ -72,16 +73,27 @@ function instantiate(
 ): TokenTree[] {
   for (const piece of pieces) {
     if (typeof piece === "number") appendSplice(splices[piece], span, output);
-    else if (piece.inner)
-      output.push(makeGroup(piece.text, trimmed(instantiate(piece.inner, splices, span, [])), span));
+    else if (piece.inner) output.push(instantiateGroup(piece.text, piece.inner, splices, span));
     else output.push(makeToken(piece.kind, piece.text, span));
   }
   return output;
 }
 
+/** Most of what macros put in braces is never looked at. */
+function instantiateGroup(
+  delimiter: Delimiter,
+  pieces: readonly Piece[],
+  splices: readonly Splice[],
+  span: Span,
+): Group {
+  const contents = (): Tokens => trimmed(instantiate(pieces, splices, span, []));
+  return makeGroup(delimiter, delimiter === "{" ? contents : contents(), span);
+}
+
 function appendSplice(splice: Splice, span: Span, output: TokenTree[]): void {
   if (splice === undefined) return;
-  if (typeof splice !== "object") appendSource(String(splice), span, output);
+  if (typeof splice === "function") appendSplice(splice(), span, output);
+  else if (typeof splice !== "object") appendSource(String(splice), span, output);
   else if (isList(splice)) for (const element of splice) appendSplice(element, span, output);
   else if (!("span" in splice)) output.push(splice);
   else if (isNode(splice)) appendNode(splice, span, output);

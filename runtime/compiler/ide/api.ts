@@ -93,8 +93,8 @@ export type FormatResult = { readonly text: string } | { readonly refusal: strin
 /** Every query takes the whole project, and one analysis serves them all for as long as that stays the same. */
 export interface RustLanguage {
   /**
-   * The project's problems, in a fraction of a build's time, if it differs from the last build only inside one
-   * function's body. Warnings that need the whole crate may be out of date.
+   * The project's problems, in a fraction of a build's time, if it differs from the last build only by a small edit of
+   * one file. Warnings may be out of date, and errors that a declaration causes far from itself may be missing.
    */
   quickProblems(project: BuildRequest): readonly Problem[] | undefined;
   hover(project: BuildRequest, at: Position): Hover | undefined;

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { readLibrarySources } from "../../cli/library-sources.ts";
 import { Compiler } from "../compiler.ts";
+import { asBodyEdit } from "./body-edit.ts";
 import { LanguageService } from "./language-service.ts";
 
 const libraries = readLibrarySources();
@@ -58,9 +59,9 @@ test.each([
   ["a new item", "    sum +", "    struct Local;\n    sum +"],
   ["a brace", "    sum +", "} fn other() { sum +"],
   ["a comment that hides the closing brace", "double(1);", "double(1); //"],
-])("an edit of %s needs a whole check", (_, before, after) => {
+])("an edit of %s is more than an edit of a body", (_, before, after) => {
   compiler.build(project(SOURCE));
-  expect(service.quickProblems(project(SOURCE.replace(before, after)))).toBeUndefined();
+  expect(asBodyEdit(compiler.lastAnalysis, project(SOURCE.replace(before, after)).files)).toBeUndefined();
 });
 
 test("queries after an edit of a body need no new analysis, and use the new positions", () => {

@@ -12,11 +12,12 @@ import { checkLayouts } from "../lower/check-layouts.ts";
 import { checkMir } from "../mir/check.ts";
 import type { FunctionDef } from "../resolve/defs.ts";
 import { type EditedBody, lowerEditedBody } from "../resolve/edited-body.ts";
-import { SourceFile, type Span, userFacingSpan } from "../syntax/span.ts";
+import { type Span, userFacingSpan } from "../syntax/span.ts";
 import { typedBody } from "../types/check-body.ts";
 import { TypeContext } from "../types/context.ts";
 import { signatureOf } from "../types/items.ts";
 import { HAS_OPAQUE } from "../types/ty.ts";
+import { isWithin, shifted, textChange } from "./text-change.ts";
 
 /** The warnings that checking a body gives afresh. Others, such as the security lints, need the whole crate. */
 const BODY_LINT = /^(?:unused_(?!imports)|unreachable_|non_snake_case|overflowing_)/;
@@ -32,29 +33,13 @@ export interface BodyEdit extends EditedBody {
   shift(span: Span): Span;
 }
 
-export function isWithin(inner: Span, outer: Span): boolean {
-  return inner.file.path === outer.file.path && outer.start <= inner.start && inner.end <= outer.end;
-}
-
 /** Undefined unless `files` differ from those of `base` only inside one body. The body is type-checked. */
 export function asBodyEdit(base: Analysis, files: BuildRequest["files"]): BodyEdit | undefined {
-  const before = base.request.files;
-  const changed = Object.keys(files).filter((path) => files[path] !== before[path]);
-  const [path] = changed;
-  if (changed.length !== 1 || !Object.hasOwn(before, path) || Object.keys(files).length !== Object.keys(before).length)
-    return undefined;
-  const file = new SourceFile(path, files[path], false);
-  const change = changedPart(new SourceFile(path, before[path], false), file.text);
-  const original = functionAround(change, base);
+  const change = textChange(base.request.files, files);
+  const original = change && functionAround(change.removed, base);
   const oldBody = original?.syntax?.kind === "function" ? original.syntax.body?.span : undefined;
-  if (!original?.syntax || !oldBody) return undefined;
-
-  const growth = file.text.length - before[path].length;
-  const move = (offset: number): number => (offset >= change.end ? offset + growth : offset);
-  const shift = (span: Span): Span =>
-    span.file.path === path && !span.file.isLibrary
-      ? { file, start: move(span.start), end: move(span.end), expansion: span.expansion }
-      : span;
+  if (!change || !original?.syntax || !oldBody) return undefined;
+  const { shift } = change;
   const edited = lowerEditedBody(original, shift(oldBody));
   if (!edited) return undefined;
   const cx = new TypeContext(base.cx.crates, edited.diagnostics, base.cx.later);
@@ -63,21 +48,6 @@ export function asBodyEdit(base: Analysis, files: BuildRequest["files"]): BodyEd
   const echoes = edited.hasSyntaxErrors || frontErrors.some(({ code }) => !code);
   if (echoes) edited.diagnostics.all.length = frontErrors.length;
   return { ...edited, base, cx, oldSpan: original.syntax.span, oldBody, shift };
-}
-
-/** The part of the old file that is not a common prefix or suffix. */
-function changedPart(file: SourceFile, after: string): Span {
-  const { text } = file;
-  const shorter = Math.min(text.length, after.length);
-  let start = 0;
-  while (start < shorter && text.charCodeAt(start) === after.charCodeAt(start)) start++;
-  let kept = 0;
-  while (
-    kept < shorter - start &&
-    text.charCodeAt(text.length - 1 - kept) === after.charCodeAt(after.length - 1 - kept)
-  )
-    kept++;
-  return { file, start, end: text.length - kept, expansion: undefined };
 }
 
 function functionAround(change: Span, { cx }: Analysis): FunctionDef | undefined {
@@ -106,7 +76,7 @@ export function problemsAfter(edit: BodyEdit): Problem[] {
   const old = explainRetiredSpellings(base.cx.diagnostics.all, base.crate);
   const kept = edit.hasSyntaxErrors
     ? []
-    : old.filter((each) => stillHolds(each, edit)).map((each) => shifted(each, edit));
+    : old.filter((each) => stillHolds(each, edit)).map((each) => shifted(each, edit.shift));
   const isError = ({ severity }: Diagnostic): boolean => severity === "error";
   if (diagnostics.errorCount === 0 && !kept.some(isError)) {
     checkMir(cx, def);
@@ -122,14 +92,4 @@ function stillHolds({ severity, code = "", span: written }: Diagnostic, { def, o
   if (severity === "warning") return !BODY_LINT.test(code);
   // A body that ends without its value is blamed at the return type.
   return !isWithin(span, oldBody) && code !== "E0308";
-}
-
-function shifted(diagnostic: Diagnostic, { shift }: BodyEdit): Diagnostic {
-  const { span, secondary, fixes } = diagnostic;
-  return {
-    ...diagnostic,
-    span: shift(userFacingSpan(span)),
-    secondary: secondary?.map((label) => ({ ...label, span: shift(userFacingSpan(label.span)) })),
-    fixes: fixes?.map((fix) => ({ ...fix, edits: fix.edits.map((each) => ({ ...each, span: shift(each.span) })) })),
-  };
 }

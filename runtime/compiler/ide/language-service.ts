@@ -9,6 +9,7 @@ import type * as api from "./api.ts";
 import { asBodyEdit, problemsAfter } from "./body-edit.ts";
 import { inlayHints, signatureHelp } from "./calls.ts";
 import { complete } from "./completions.ts";
+import { problemsAfterItemEdit } from "./item-edit.ts";
 import { outline } from "./outline.ts";
 import { familyOf, rename } from "./references.ts";
 import type { Occurrence, Semantics } from "./semantics.ts";
@@ -29,8 +30,9 @@ export class LanguageService implements api.RustLanguage {
   quickProblems(project: BuildRequest): readonly Problem[] | undefined {
     const base = this.snapshots.recent(project).find(({ isChecked }) => isChecked);
     return this.snapshots.guarded(() => {
-      const edit = base && asBodyEdit(base, project.files);
-      return edit && problemsAfter(edit);
+      if (!base) return undefined;
+      const edit = asBodyEdit(base, project.files);
+      return edit ? problemsAfter(edit) : problemsAfterItemEdit(base, project.files);
     });
   }
 

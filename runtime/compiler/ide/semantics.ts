@@ -12,9 +12,10 @@ import { type Span, subSpan } from "../syntax/span.ts";
 import { typedBody } from "../types/check-body.ts";
 import type { TypeContext } from "../types/context.ts";
 import { getOrCreate } from "../types/memo.ts";
-import { type BodyEdit, isWithin } from "./body-edit.ts";
+import type { BodyEdit } from "./body-edit.ts";
 import { MemberScope } from "./members.ts";
 import { type CodeSymbol, isLocal } from "./symbols.ts";
+import { isWithin } from "./text-change.ts";
 
 export interface Occurrence {
   readonly span: Span;

@@ -8,8 +8,8 @@ import { asBodyEdit, type BodyEdit } from "./body-edit.ts";
 import { Semantics } from "./semantics.ts";
 
 export class Snapshots {
-  private latest: Analysis | undefined;
-  private edited: { readonly files: BuildRequest["files"]; readonly edit: BodyEdit } | undefined;
+  private latest: Analysis | undefined = undefined;
+  private edited: { readonly files: BuildRequest["files"]; readonly edit: BodyEdit } | undefined = undefined;
   private readonly semantics = new WeakMap<Analysis | BodyEdit, Semantics>();
 
   constructor(private readonly compiler: Compiler) {}

@@ -4,6 +4,7 @@
  */
 import type { InlineHint } from "../resolve/defs.ts";
 import type { Span } from "../syntax/span.ts";
+import type { Graph } from "./graph.ts";
 
 export type Value = number & { readonly brand: "Value" };
 export type BlockId = number & { readonly brand: "BlockId" };
@@ -29,6 +30,8 @@ export interface IrFunction {
   readonly pointers?: readonly (PointerParameter | undefined)[];
   /** Whether later builds get this very object, as they do for an instance that mentions only libraries. */
   readonly isLasting?: boolean;
+  /** What `graphOf` has made of it. */
+  graph?: Graph | undefined;
   build(builder: IrBuilder): void;
 }
 

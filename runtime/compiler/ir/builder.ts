@@ -16,8 +16,6 @@ import { orderBlocks, setExit, setJump } from "./cfg.ts";
 import { append, type Block, Graph, isSmallConstant, type Node, type Op, type Origin } from "./graph.ts";
 import { Variables } from "./variables.ts";
 
-const graphs = new WeakMap<IrFunction, Graph>();
-
 /** The function as lowering writes it, for the caller to change. */
 export function buildGraph(source: IrFunction): Graph {
   const builder = new GraphBuilder(source);
@@ -27,12 +25,8 @@ export function buildGraph(source: IrFunction): Graph {
 
 /** The same, but kept and shared, so it must not be changed. */
 export function graphOf(source: IrFunction): Graph {
-  let graph = graphs.get(source);
-  if (!graph) {
-    graph = buildGraph(source);
-    graphs.set(source, graph);
-  }
-  return graph;
+  source.graph ??= buildGraph(source);
+  return source.graph;
 }
 
 type Case = { readonly value: bigint; readonly target: BlockId };

@@ -41,7 +41,7 @@ class Recorder implements IrBuilder {
   private blockCount = 0;
   private slotCount = 0;
   /** Most statements write no instruction, so a span goes on the tape only once one is written. */
-  private pendingSpan: Span | undefined;
+  private pendingSpan: Span | undefined = undefined;
 
   constructor(source: IrFunction) {
     this.pendingSpan = source.span;

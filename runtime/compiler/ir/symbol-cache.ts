@@ -75,7 +75,9 @@ class Swapper {
     const used = this.current.get(key) ?? [];
     this.current.set(key, used);
     // Equal code from two places stays apart, since each has its own lines.
-    const twin = used.find((each) => isEqual(each, fresh) && each.spans.every((s, i) => isSamePlace(s, fresh.spans[i])));
+    const twin = used.find(
+      (each) => isEqual(each, fresh) && each.spans.every((s, i) => isSamePlace(s, fresh.spans[i])),
+    );
     if (twin) return twin;
     const unused = this.previous.get(key) ?? [];
     const index = unused.findIndex((each) => isEqual(each, fresh));
@@ -161,6 +163,7 @@ function player(
     neverReturns,
     pointers,
     isLasting: true,
+    graph: undefined,
     build: (ir) => play(tape, ir),
   };
 }

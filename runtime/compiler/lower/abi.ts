@@ -83,6 +83,7 @@ export function defineFunction(
     neverReturns: shape.result.isUninhabited,
     pointers,
     isLasting: shape.isLasting,
+    graph: undefined,
     build(ir) {
       const e = new Emitter(lowering, ir, shape.span);
       let next = 0;

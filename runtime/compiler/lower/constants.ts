@@ -10,7 +10,7 @@ import type { TypeContext } from "../types/context.ts";
 import { declaredType } from "../types/items.ts";
 import { getOrCreate } from "../types/memo.ts";
 import { monomorphize, resolveItem } from "../types/queries.ts";
-import { functionType, isLasting, NO_ARGS, pointerType, type Ty, tupleType, UNIT } from "../types/ty.ts";
+import { functionType, isLasting, NO_ARGS, pointerType, type Ty, tupleType, UNIT, younger } from "../types/ty.ts";
 import type { TypedExpr } from "../types/typed-tree.ts";
 import { defineFunction } from "./abi.ts";
 import { lowerBody } from "./body.ts";
@@ -66,8 +66,8 @@ function run(lowering: Lowering, owner: BodyOwner, expr: TypedExpr, args: readon
 
 /** The value of an expression in `owner`, or undefined once the failure has been reported. */
 function evaluate(lowering: Lowering, owner: BodyOwner, expr: TypedExpr, args: readonly Ty[]): IrData | undefined {
-  const results = getOrCreate(lowering.constants, expr, () => new WeakMap());
   const key = tupleType(args);
+  const results = getOrCreate(lowering.constants.in(younger(owner.crate, key.crate)), expr, () => new Map());
   const known = results.get(key);
   if (known === "evaluating") {
     lowering.error(key, "E0391", `the value of \`${owner.name}\` depends on itself`, owner.span);

@@ -30,7 +30,7 @@ export class Frame {
   private readonly slots: (SlotId | undefined)[];
   private readonly layouts = new Map<Ty, Layout>();
   /** A closure's own value. */
-  private environment: Site | undefined;
+  private environment: Site | undefined = undefined;
 
   /** A closure's environment comes before its parameters. */
   constructor(

@@ -1,6 +1,8 @@
 /** Instances: generic bodies with concrete arguments, as functions for the back end. Each is lowered on first use. */
+
 import type { IrFunction, Value } from "../ir/builder-api.ts";
 import { closureBody, closureInfo, mirBody } from "../mir/bodies.ts";
+import { CrateMap } from "../resolve/crate-cache.ts";
 import type { FunctionDef, VariantDef } from "../resolve/defs.ts";
 import { typedBody } from "../types/check-body.ts";
 import { implTraitRef, signatureOf } from "../types/items.ts";
@@ -18,7 +20,7 @@ import { emitAbort } from "./panics.ts";
 /** A function that calls itself with ever larger types would otherwise be instantiated without end. */
 const TYPE_DEPTH_LIMIT = 128;
 
-const depths = new WeakMap<Ty, number>();
+const depths = new CrateMap<Ty, number>();
 
 function depthOf(ty: Ty): number {
   return ty.args.length === 0 ? 1 : getOrCreate(depths, ty, () => 1 + Math.max(...ty.args.map(depthOf)));

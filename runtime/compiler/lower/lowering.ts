@@ -1,7 +1,8 @@
 import type { DiagnosticDetails } from "../diagnostics.ts";
 import type { IrData, IrFunction } from "../ir/builder-api.ts";
-import type { Crate } from "../resolve/defs.ts";
-import { type SourceFile, type Span, userFacingSpan } from "../syntax/span.ts";
+import { CrateCache, CrateMap } from "../resolve/crate-cache.ts";
+import type { Crate, StaticDef } from "../resolve/defs.ts";
+import { type Span, userFacingSpan } from "../syntax/span.ts";
 import type { TypeContext } from "../types/context.ts";
 import { isLasting, type Ty } from "../types/ty.ts";
 import type { TypedExpr } from "../types/typed-tree.ts";
@@ -10,25 +11,27 @@ import type { Callee } from "./calls.ts";
 /**
  * What lowering has produced for the builds that share one set of libraries.
  *
- * Invariant: every cache is keyed weakly on a type or a span, so an entry lasts only as long as the crates it mentions.
+ * Invariant: an entry lasts only as long as the crates that it mentions.
  * Invariant: an `IrFunction` may be built long after it is made, so it reaches the current build only through `cx`.
  */
 export class Lowering {
   /** By function type. */
-  readonly callees = new WeakMap<Ty, Callee>();
+  readonly callees = new CrateMap<Ty, Callee>();
   /** By function or closure type. */
-  readonly instances = new WeakMap<Ty, IrFunction>();
+  readonly instances = new CrateMap<Ty, IrFunction>();
   /** The functions that stand in where a callee has no address of its own. */
-  readonly pointerShims = new WeakMap<Ty, IrFunction>();
-  readonly vtableShims = new WeakMap<Ty, IrFunction>();
-  readonly dropGlue = new WeakMap<Ty, IrFunction>();
+  readonly pointerShims = new CrateMap<Ty, IrFunction>();
+  readonly vtableShims = new CrateMap<Ty, IrFunction>();
+  readonly dropGlue = new CrateMap<Ty, IrFunction>();
   /** By the pair of the concrete and the `dyn` type. */
-  readonly vtables = new WeakMap<Ty, IrData>();
+  readonly vtables = new CrateMap<Ty, IrData>();
   /** By expression, then by the tuple of generic arguments. */
-  readonly constants = new WeakMap<TypedExpr, WeakMap<Ty, IrData | "failed" | "evaluating">>();
-  readonly staticAddresses = new WeakMap<object, IrData>();
-  readonly locations = new WeakMap<Span, IrData>();
-  readonly fileNames = new WeakMap<SourceFile, IrData>();
+  readonly constants = new CrateCache<TypedExpr, Map<Ty, IrData | "failed" | "evaluating">>();
+  readonly staticAddresses = new CrateMap<StaticDef, IrData>();
+  /** By the span of a library's function. */
+  readonly locations = new Map<Span, IrData>();
+  /** By path. */
+  readonly fileNames = new Map<string, IrData>();
   /** By message, of which there is a fixed set. */
   readonly panics = new Map<string, IrFunction>();
   /** Whether something that outlives this build failed in it. A later build must then find the failure afresh. */
@@ -43,15 +46,15 @@ export class Lowering {
   }
 }
 
-const byCoreCrate = new WeakMap<Crate, Lowering>();
+const byCoreCrate = new CrateCache<Crate, Lowering>();
 
 /** The lowering for a build's libraries, which from now on reports to that build. */
 export function loweringFor(cx: TypeContext): Lowering {
   const core = cx.crates[0];
-  let lowering = byCoreCrate.get(core);
+  let lowering = byCoreCrate.in(core).get(core);
   if (!lowering || (lowering.isSpoiled && lowering.cx !== cx)) {
     lowering = new Lowering(cx);
-    byCoreCrate.set(core, lowering);
+    byCoreCrate.in(core).set(core, lowering);
   }
   lowering.cx = cx;
   return lowering;

@@ -14,7 +14,7 @@ function locationData(lowering: Lowering, span: Span): IrData {
   const { cx } = lowering;
   const layout = layoutOf(cx, adtType(cx.langAdt("location"), NO_ARGS));
   const [file, line, column] = layout.variants[0].fields;
-  const name = getOrCreate(lowering.fileNames, span.file, () => textData(span.file.path));
+  const name = getOrCreate(lowering.fileNames, span.file.path, () => textData(span.file.path));
   const position = span.file.position(span.start);
   const writer = new DataWriter(layout.size, layout.align);
   writer.pointer(file.offset, name);
@@ -29,7 +29,9 @@ export function locationOf(e: Emitter, span: Span): Value {
   if (e.callerLocation !== undefined) return e.callerLocation;
   const site = outermostCallSite(span);
   const reported = site.file.isLibrary ? e.home : site;
-  return e.addressOf(getOrCreate(e.lowering.locations, reported, () => locationData(e.lowering, reported)));
+  const make = (): IrData => locationData(e.lowering, reported);
+  const isLasting = outermostCallSite(reported).file.isLibrary;
+  return e.addressOf(isLasting ? getOrCreate(e.lowering.locations, reported, make) : make());
 }
 
 /** A function that panics with a fixed message, so that each check need only pass its location. */

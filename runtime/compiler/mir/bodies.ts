@@ -1,8 +1,10 @@
 /** The MIR of functions, closures and constants, each built on first use and kept as long as its typed tree. */
+import { CrateCache } from "../resolve/crate-cache.ts";
 import type { BodyOwner } from "../resolve/defs.ts";
 import type { Span } from "../syntax/span.ts";
 import { typedBody } from "../types/check-body.ts";
 import type { TypeContext } from "../types/context.ts";
+import { getOrCreate } from "../types/memo.ts";
 import type { Closure, TypedExpr, TypedPattern } from "../types/typed-tree.ts";
 import { bindIrrefutable, declareVariables, scheduleVariables } from "./build-match.ts";
 import { buildInto } from "./build-value.ts";
@@ -14,15 +16,10 @@ import { extendBorrows } from "./temporaries.ts";
 import { needsDrop } from "./type-properties.ts";
 import { reversePostorder } from "./visit.ts";
 
-const bodies = new WeakMap<BodyOwner | Closure | TypedExpr, Body>();
+const bodies = new CrateCache<BodyOwner | Closure | TypedExpr, Body>();
 
-function cached(key: BodyOwner | Closure | TypedExpr, build: () => Body): Body {
-  let body = bodies.get(key);
-  if (!body) {
-    body = build();
-    bodies.set(key, body);
-  }
-  return body;
+function cached(owner: BodyOwner, key: BodyOwner | Closure | TypedExpr, build: () => Body): Body {
+  return getOrCreate(bodies.in(owner.crate), key, build);
 }
 
 function buildParameters(b: Builder, patterns: readonly TypedPattern[]): MirLocal[] {
@@ -69,12 +66,13 @@ function skipEmptyBlocks(blocks: readonly Block[]): void {
 function finish(b: Builder, span: Span, parameters: MirLocal[], closure?: ClosureInfo): Body {
   skipEmptyBlocks(b.blocks);
   const { owner, locals } = b;
-  return { owner, span, locals, parameters, blocks: reversePostorder(b.entry), closure, closures: [...b.closures] };
+  const blocks = reversePostorder(b.entry);
+  return { owner, crate: owner.crate, span, locals, parameters, blocks, closure, closures: [...b.closures] };
 }
 
 /** The body of an expression that is evaluated at compile time, with the generic parameters of `owner`. */
 export function constantBody(cx: TypeContext, owner: BodyOwner, expr: TypedExpr): Body {
-  return cached(expr, () => {
+  return cached(owner, expr, () => {
     const b = new Builder(cx, owner, expr.ty, expr.span);
     b.constantRoot = expr;
     extendBorrows(b, expr, b.staticScope);
@@ -84,7 +82,7 @@ export function constantBody(cx: TypeContext, owner: BodyOwner, expr: TypedExpr)
 
 /** `owner` must be free of type errors. */
 export function mirBody(cx: TypeContext, owner: BodyOwner): Body {
-  return cached(owner, () => {
+  return cached(owner, owner, () => {
     const { parameters, returnType, value } = typedBody(cx, owner);
     if (owner.kind !== "function") return constantBody(cx, owner, value);
     const b = new Builder(cx, owner, returnType, value.span);
@@ -93,7 +91,7 @@ export function mirBody(cx: TypeContext, owner: BodyOwner): Body {
 }
 
 export function closureBody(cx: TypeContext, closure: Closure): Body {
-  return cached(closure, () => {
+  return cached(closure.owner, closure, () => {
     const b = new Builder(cx, closure.owner, closure.returnType, closure.body.span);
     const parameters = buildCode(b, closure.parameters, closure.body);
     const info = analyzeCaptures(b, closure);

@@ -7,7 +7,7 @@
  * Invariant: `dead` is left out on the way to a `return`, which ends all storage.
  */
 import type { BinaryOperator } from "../resolve/body.ts";
-import type { BodyOwner, StaticDef, VariantDef } from "../resolve/defs.ts";
+import type { BodyOwner, Crate, StaticDef, VariantDef } from "../resolve/defs.ts";
 import type { Span } from "../syntax/span.ts";
 import type { ClosureTy, Ty } from "../types/ty.ts";
 import type { Closure, ClosureKind, Coercion, TypedExpr } from "../types/typed-tree.ts";
@@ -132,6 +132,7 @@ export interface ClosureInfo {
 
 export interface Body {
   readonly owner: BodyOwner;
+  readonly crate: Crate;
   readonly span: Span;
   /** The result comes first. */
   readonly locals: readonly MirLocal[];

@@ -1,4 +1,5 @@
 /** What MIR needs to know about types. Types here may be generic, and answers then err on the safe side. */
+import { CrateMap } from "../resolve/crate-cache.ts";
 import type { AdtDef, Def, FieldDef, ImplDef } from "../resolve/defs.ts";
 import type { TypeContext } from "../types/context.ts";
 import { indexOf } from "../types/impl-index.ts";
@@ -60,7 +61,7 @@ const SEARCH_LIMIT = 10_000;
 
 /** Makes a cached test of whether some type reachable from a type is one for which `judge` says `true`. */
 function typeSearch(judge: (cx: TypeContext, ty: Ty) => boolean | readonly Ty[]): (cx: TypeContext, ty: Ty) => boolean {
-  const cache = new WeakMap<Ty, boolean>();
+  const cache = new CrateMap<Ty, boolean>();
   return (cx, root) => {
     const cached = cache.get(root);
     if (cached !== undefined) return cached;

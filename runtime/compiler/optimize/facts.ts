@@ -27,7 +27,7 @@ export class Facts {
   /** The block that questions and new facts are about. Dominators must be known. */
   block: Block;
   private readonly latest = new Map<Node, Fact | undefined>();
-  private undo: [Node, Fact | undefined][] | undefined;
+  private undo: [Node, Fact | undefined][] | undefined = undefined;
 
   constructor(private readonly graph: Graph) {
     this.block = graph.blocks[0];

@@ -30,7 +30,7 @@ export class MemoryForwarder {
   private isAtMerge = false;
 
   /** The last store, if nothing has touched memory since, and what was there before it. */
-  private lastStore: { readonly node: Node; readonly before: Node | undefined } | undefined;
+  private lastStore: { readonly node: Node; readonly before: Node | undefined } | undefined = undefined;
 
   constructor(private readonly context: MemoryContext) {
     this.block = context.graph.blocks[0];

@@ -115,7 +115,7 @@ class Promoter {
   /** For each copy that becomes stores, the pieces of its source. */
   private readonly scalarCopies = new Map<Node, Piece[]>();
   private block: Block;
-  private origin: Origin | undefined;
+  private origin: Origin | undefined = undefined;
 
   constructor(
     private readonly graph: Graph,

@@ -47,7 +47,7 @@ class Simplifier implements MemoryContext {
   /** Pure nodes by a hash of their arguments. */
   private readonly numbered = new Map<number, Node[]>();
   private block: Block;
-  private origin: Origin | undefined;
+  private origin: Origin | undefined = undefined;
 
   constructor(readonly graph: Graph) {
     this.facts = new Facts(graph);

@@ -20,11 +20,14 @@ import { warnOfUnusedImports } from "./unused-imports.ts";
 
 export type { CrateSource };
 
+/** Picks the only items to check. The others are lowered when asked for, as a library's are. */
+export type Focus = (def: Def) => boolean;
+
 /**
  * A user crate is lowered whole, but for what macros mark `#[check_when_used]`. If its text has syntax errors, only they are reported.
  * A library is only indexed: its signatures and bodies are lowered when asked for, and report to `diagnostics` then.
  */
-export function collectCrate(source: CrateSource, diagnostics: Diagnostics): Crate {
+export function collectCrate(source: CrateSource, diagnostics: Diagnostics, focus?: Focus): Crate {
   const { isLibrary, rootFile } = source;
   const found = source.readFile(rootFile);
   const file = found ?? new SourceFile(rootFile, "", isLibrary);
@@ -45,9 +48,9 @@ export function collectCrate(source: CrateSource, diagnostics: Diagnostics): Cra
     return crate;
   }
   const early = crate.diagnostics.all.splice(0);
-  lowerItems(crate);
+  lowerItems(crate, focus);
   const isSound = crate.diagnostics.errorCount === 0;
-  if (isSound) {
+  if (isSound && !focus) {
     warnOfUnusedImports(crate);
     for (const def of crate.items) lintItemName(def);
   }
@@ -109,8 +112,9 @@ function findPrelude(root: Module, { edition }: CrateData): Module | undefined {
 }
 
 /** Lowering a body or an impl adds to `crate.items`, and the loop goes on to what was added. */
-function lowerItems(crate: CrateData): void {
+function lowerItems(crate: CrateData, focus?: Focus): void {
   for (const def of crate.items) {
+    if (focus && !focus(def)) continue;
     if (def.kind === "module") checkAttributes((def as Module).contents?.innerAttributes ?? [], crate.diagnostics);
     if (def.kind === "module" || def.kind === "variant" || (!crate.isLibrary && isCheckedWhenUsed(def))) continue;
     lowerItem(def);

@@ -36,6 +36,7 @@ export class Collector {
   readonly modules: Module[] = [];
   private readonly imports: Import[] = [];
   private unresolvedGlobs: Import[] = [];
+  private hasNewGlobs = false;
   private waiting: Waiting[] = [];
   private readonly unresolvedMacros: { path: MacroPath; kind: MacroKind; site: Site }[] = [];
 
@@ -65,7 +66,9 @@ export class Collector {
 
   addImport(added: Import): void {
     this.imports.push(added);
-    if (!added.name) this.unresolvedGlobs.push(added);
+    if (added.name) return;
+    this.unresolvedGlobs.push(added);
+    this.hasNewGlobs = true;
   }
 
   /** Expands all that can be expanded. With `mustFinish`, macros that remain unknown are given up on. */
@@ -81,8 +84,10 @@ export class Collector {
     const stuck: Waiting[] = [];
     let hasProgressed = false;
     this.waiting = [];
+    this.resolveGlobs();
     for (let next = stack.pop(); next; next = stack.pop()) {
-      this.resolveGlobs();
+      // Globs that wait for a macro's output get their next turn with the round, or each would be tried at every item.
+      if (this.hasNewGlobs) this.resolveGlobs();
       if (expandItemMacros(next, this, givesUp)) hasProgressed = true;
       else stuck.push(next);
       while (this.waiting.length > 0) stack.push(this.waiting.pop() as Waiting);
@@ -92,6 +97,7 @@ export class Collector {
   }
 
   private resolveGlobs(): void {
+    this.hasNewGlobs = false;
     for (let count = -1; this.unresolvedGlobs.length > 0 && count !== this.unresolvedGlobs.length; ) {
       count = this.unresolvedGlobs.length;
       this.unresolvedGlobs = this.unresolvedGlobs.filter((glob) => !resolveGlob(glob));

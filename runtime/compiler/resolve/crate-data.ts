@@ -45,6 +45,7 @@ export class CrateData implements Crate, ExpansionSession {
   readonly impls: ImplDef[] = [];
   readonly langItems = new Map<string, Def>();
   readonly macroState = new Map<object, unknown>();
+  readonly caches = new WeakMap<object, unknown>();
   budget: ExpansionBudget;
   hasSyntaxErrors = false;
   /** A failed macro, glob import or module file may have left names undefined, so unknown ones are not reported. */
@@ -54,11 +55,11 @@ export class CrateData implements Crate, ExpansionSession {
   /** The roots of the crates whose exported macros any module can name. */
   readonly macroPrelude: Module[] = [];
   usesStd = true;
-  prelude: Module | undefined;
-  preludeTraits: readonly TraitDef[] | undefined;
+  prelude: Module | undefined = undefined;
+  preludeTraits: readonly TraitDef[] | undefined = undefined;
   readonly imports: Import[] = [];
   /** Set while one of its imports is being resolved. */
-  importSearch: ImportSearch | undefined;
+  importSearch: ImportSearch | undefined = undefined;
 
   /** `syntaxDiagnostics` takes the errors in the text of its files, and `diagnostics` all others. */
   constructor(

@@ -31,6 +31,8 @@ export interface Crate {
   readonly hasSyntaxErrors: boolean;
   /** What macros recorded through `MacroContext.state`. Read it with `macroStateOf`. */
   readonly macroState: ReadonlyMap<object, unknown>;
+  /** What later passes have learnt about it. Only `CrateCache` reads this. */
+  readonly caches: WeakMap<object, unknown>;
 }
 
 /** Public, or visible inside the given module. */
@@ -113,6 +115,7 @@ export interface FieldDef {
   readonly span: Span;
   readonly index: number;
   readonly variant: VariantDef;
+  readonly crate: Crate;
   readonly syntax: ast.Field;
   readonly visibility: Visibility;
   readonly type: TypeRef;
@@ -199,6 +202,7 @@ export interface GenericParam {
   readonly name: string;
   readonly span: Span;
   readonly owner: Def;
+  readonly crate: Crate;
   /** Its place among the owner's type and const arguments, which start with those of the owner's container. */
   readonly index: number;
   /** Stands for an `impl Trait` in a parameter's type. These come after the written ones. */
@@ -223,6 +227,6 @@ export function isVisibleFrom(visibility: Visibility, module: ModuleDef): boolea
 
 /** Macros mark what they generate without any of the user's code in it; like a library's, it is checked once reached. */
 export function isCheckedWhenUsed(def: Def): boolean {
-  const container = "container" in def ? def.container : undefined;
-  return [def, container].some((each) => each?.attributes.markers?.includes("check_when_used"));
+  if (def.attributes.markers?.includes("check_when_used")) return true;
+  return "container" in def && def.container !== undefined && isCheckedWhenUsed(def.container);
 }

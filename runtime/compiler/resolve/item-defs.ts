@@ -25,7 +25,7 @@ abstract class DefData<Syntax extends ast.Item | ast.Variant> {
   readonly span: Span;
   readonly crate: CrateData;
   readonly module: Module;
-  private loweredAttributes: defs.Attributes | undefined;
+  private loweredAttributes: defs.Attributes | undefined = undefined;
 
   constructor(
     readonly syntax: Syntax,
@@ -50,8 +50,8 @@ abstract class DefData<Syntax extends ast.Item | ast.Variant> {
 }
 
 abstract class GenericDefData<Syntax extends ast.Item & { readonly generics: ast.Generics }> extends DefData<Syntax> {
-  private declaredGenerics: Declared | undefined;
-  private loweredGenerics: Generics | undefined;
+  private declaredGenerics: Declared | undefined = undefined;
+  private loweredGenerics: Generics | undefined = undefined;
 
   /** The parameters as written, which can be had without resolving any name. */
   get declared(): Declared {
@@ -69,8 +69,8 @@ abstract class GenericDefData<Syntax extends ast.Item & { readonly generics: ast
 
 export class FunctionData extends GenericDefData<ast.FunctionItem> implements defs.FunctionDef {
   readonly kind = "function";
-  private loweredSignature: Signature | undefined;
-  private loweredBody: Body | undefined;
+  private loweredSignature: Signature | undefined = undefined;
+  private loweredBody: Body | undefined = undefined;
 
   constructor(
     syntax: ast.FunctionItem,
@@ -122,8 +122,8 @@ export class FunctionData extends GenericDefData<ast.FunctionItem> implements de
 }
 
 abstract class ValueData extends DefData<ast.ConstItem> {
-  private loweredType: TypeRef | undefined;
-  private loweredBody: Body | undefined;
+  private loweredType: TypeRef | undefined = undefined;
+  private loweredBody: Body | undefined = undefined;
 
   constructor(
     syntax: ast.ConstItem,
@@ -173,8 +173,8 @@ export class StaticData extends ValueData implements defs.StaticDef {
 
 export class TypeAliasData extends GenericDefData<ast.TypeAliasItem> implements defs.TypeAliasDef {
   readonly kind = "typeAlias";
-  private loweredType: TypeRef | undefined;
-  private loweredBounds: readonly Bound[] | undefined;
+  private loweredType: TypeRef | undefined = undefined;
+  private loweredBounds: readonly Bound[] | undefined = undefined;
 
   constructor(
     syntax: ast.TypeAliasItem,
@@ -205,7 +205,7 @@ export class AdtData extends GenericDefData<ast.AdtItem> implements defs.AdtDef 
   readonly kind = "adt";
   readonly adtKind: defs.AdtDef["adtKind"];
   readonly variants: readonly VariantData[];
-  private loweredRepr: defs.Repr | undefined;
+  private loweredRepr: defs.Repr | undefined = undefined;
 
   constructor(syntax: ast.AdtItem, site: Site, visibility: defs.Visibility) {
     super(syntax, syntax.name, site, visibility);
@@ -228,7 +228,7 @@ export class VariantData extends DefData<ast.Variant | ast.StructItem> implement
   readonly kind = "variant";
   readonly shape: ast.Fields["shape"];
   readonly fields: readonly FieldData[];
-  private loweredDiscriminant: defs.AnonymousConstDef | undefined;
+  private loweredDiscriminant: defs.AnonymousConstDef | undefined = undefined;
 
   constructor(
     syntax: ast.Variant | ast.StructItem,
@@ -251,7 +251,7 @@ export class FieldData implements defs.FieldDef {
   readonly name: string;
   readonly span: Span;
   readonly visibility: defs.Visibility;
-  private loweredType: TypeRef | undefined;
+  private loweredType: TypeRef | undefined = undefined;
 
   constructor(
     readonly syntax: ast.Field,
@@ -263,6 +263,10 @@ export class FieldData implements defs.FieldDef {
     this.visibility = variant.syntax.kind === "variant" ? "public" : lowerVisibility(syntax.visibility, variant.module);
   }
 
+  get crate(): CrateData {
+    return this.variant.crate;
+  }
+
   get type(): TypeRef {
     this.loweredType ??= lowerItemType(this.variant.adt, this.syntax.type, "forbidden");
     return this.loweredType;
@@ -271,7 +275,7 @@ export class FieldData implements defs.FieldDef {
 
 export class TraitData extends GenericDefData<ast.TraitItem> implements defs.TraitDef {
   readonly kind = "trait";
-  private collected: readonly AssociatedData[] | undefined;
+  private collected: readonly AssociatedData[] | undefined = undefined;
 
   constructor(syntax: ast.TraitItem, site: Site, visibility: defs.Visibility) {
     super(syntax, syntax.name, site, visibility);
@@ -297,9 +301,9 @@ export class TraitData extends GenericDefData<ast.TraitItem> implements defs.Tra
 
 export class ImplData extends GenericDefData<ast.ImplItem> implements defs.ImplDef {
   readonly kind = "impl";
-  private collected: readonly AssociatedData[] | undefined;
-  private loweredTrait: Path | undefined;
-  private loweredSelfType: TypeRef | undefined;
+  private collected: readonly AssociatedData[] | undefined = undefined;
+  private loweredTrait: Path | undefined = undefined;
+  private loweredSelfType: TypeRef | undefined = undefined;
 
   constructor(syntax: ast.ImplItem, site: Site) {
     super(syntax, { name: "impl", span: syntax.headerSpan }, site, "public");

@@ -1,4 +1,5 @@
 /** Expands the macro call, derives or attribute macro of an item that the collector has kept waiting. */
+
 import type { MacroDef } from "../expand/macro-def.ts";
 import type * as ast from "../syntax/ast.ts";
 import { parseSimplePath } from "../syntax/parser/attributes.ts";
@@ -7,6 +8,7 @@ import { Parser } from "../syntax/parser/parser.ts";
 import { joinSpans, type Span } from "../syntax/span.ts";
 import { isInert } from "./attributes.ts";
 import type { Collector, ItemSite, Waiting } from "./collector.ts";
+import { CrateCache } from "./crate-cache.ts";
 import { defineItem } from "./define-item.ts";
 import {
   expandAttribute,
@@ -24,7 +26,7 @@ interface Derive {
   readonly macro: MacroDef | "error" | undefined;
 }
 
-const derivePaths = new WeakMap<ast.Attribute, readonly (readonly ast.Ident[])[]>();
+const derivePaths = new CrateCache<ast.Attribute, readonly (readonly ast.Ident[])[]>();
 
 /** Returns false if the item has to wait for a name, which it never does with `givesUp`. */
 export function expandItemMacros(waiting: Waiting, collector: Collector, givesUp: boolean): boolean {
@@ -113,7 +115,7 @@ function resolveDerives(item: ast.Item, site: Site): Derive[] {
 
 /** Remembered, so that a mistake is reported once however often the item is tried. */
 function pathsOf(attribute: ast.Attribute, { module: { crate } }: Site): readonly (readonly ast.Ident[])[] {
-  let paths = derivePaths.get(attribute);
+  let paths = derivePaths.in(crate).get(attribute);
   if (!paths) {
     const { args, span } = attribute;
     if (!args) crate.diagnostics.error(undefined, "`derive` needs a list of traits, as in `#[derive(Clone)]`", span);
@@ -122,7 +124,7 @@ function pathsOf(attribute: ast.Attribute, { module: { crate } }: Site): readonl
     paths = new Parser(crate, literal ? [] : (args ?? []), span)
       .list(parseSimplePath)
       .filter((path) => path[0].name !== "");
-    derivePaths.set(attribute, paths);
+    derivePaths.in(crate).set(attribute, paths);
   }
   return paths;
 }

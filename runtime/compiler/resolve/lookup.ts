@@ -7,15 +7,7 @@
  */
 import type { MacroDef } from "../expand/macro-def.ts";
 import type * as ast from "../syntax/ast.ts";
-import {
-  type Binding,
-  directBinding,
-  ERROR_TARGET,
-  NAMESPACES,
-  type NameHolder,
-  type Namespace,
-  type Target,
-} from "./binding.ts";
+import { type Binding, directBinding, ERROR_TARGET, type NameHolder, type Namespace, type Target } from "./binding.ts";
 import { type CrateData, dataOf } from "./crate-data.ts";
 import { isVisibleFrom, type Visibility } from "./defs.ts";
 import type { Import, MacroScope, Module, Site } from "./module.ts";
@@ -114,19 +106,15 @@ export function resolveImport(single: Import, namespace: Namespace): Binding | u
   if (single.hasFailed) return ERROR_BINDING;
   const { module } = single.site;
   const search = module.crate.importSearch;
-  const known = single.resolved[namespace] ?? search?.found[namespace].get(single);
+  const known = single.resolved[namespace] ?? search?.found?.[namespace].get(single);
   if (known) return known;
-  const isHopeless = single.resolved[namespace] === null || search?.missed[namespace].has(single);
+  const isHopeless = single.resolved[namespace] === null || search?.missed?.[namespace].has(single);
   if (isHopeless || single.isResolving || (single.isTypeOnly && namespace !== "type")) return undefined;
 
   const source = findImported(single, namespace);
   const binding = source && isVisibleFrom(source.visibility, module) ? importedBinding(single, source) : undefined;
   if (module.isComplete && (binding || !search)) single.resolved[namespace] = binding ?? null;
-  if (!binding) search?.missed[namespace].add(single);
-  else if (search) {
-    search.found[namespace].set(single, binding);
-    for (const each of NAMESPACES) search.missed[each].clear();
-  }
+  search?.note(single, namespace, binding);
   return binding;
 }
 
@@ -147,8 +135,20 @@ export function findImported(single: Import, namespace: Namespace, visit?: Segme
  * otherwise be tried in every order. A miss may be due to a cycle, so it only holds until another import is found.
  */
 export class ImportSearch {
-  readonly found = perNamespace(() => new Map<Import, Binding>());
-  readonly missed = perNamespace(() => new Set<Import>());
+  /** Made on first use, since most searches meet no other import. */
+  found: Record<Namespace, Map<Import, Binding>> | undefined = undefined;
+  missed: Record<Namespace, Set<Import>> | undefined = undefined;
+
+  note(single: Import, namespace: Namespace, binding: Binding | undefined): void {
+    if (binding) {
+      this.found ??= perNamespace(() => new Map());
+      this.found[namespace].set(single, binding);
+      this.missed = undefined;
+    } else {
+      this.missed ??= perNamespace(() => new Set());
+      this.missed[namespace].add(single);
+    }
+  }
 }
 
 function perNamespace<T>(create: () => T): Record<Namespace, T> {

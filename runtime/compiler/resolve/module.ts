@@ -11,10 +11,10 @@ import { findTraitsInScope } from "./traits-in-scope.ts";
 
 /** Everything that one name is declared as in one module. */
 export class Entry {
-  type: Binding | undefined;
-  value: Binding | undefined;
-  macro: Binding | undefined;
-  imports: Import[] | undefined;
+  type: Binding | undefined = undefined;
+  value: Binding | undefined = undefined;
+  macro: Binding | undefined = undefined;
+  imports: Import[] | undefined = undefined;
 }
 
 /** The `macro_rules!` definitions that come before a place in the text, innermost first. */
@@ -40,7 +40,7 @@ export class Import {
     value: undefined,
     macro: undefined,
   };
-  globSource: NameHolder | undefined;
+  globSource: NameHolder | undefined = undefined;
   isResolving = false;
   hasFailed = false;
   isUsed = false;
@@ -78,16 +78,16 @@ export class Module implements ModuleDef {
   readonly anonymousImports: Import[] = [];
   /** Nothing more can be defined in it, so lookups may be cached. */
   isComplete = false;
-  cache: Record<Namespace, Map<string, Binding | null>> | undefined;
+  cache: Record<Namespace, Map<string, Binding | null>> | undefined = undefined;
   /** Where the files of its submodules are. */
   directory: string;
   /** Set if it is a whole file. */
-  file: SourceFile | undefined;
-  contents: ast.ItemList | undefined;
+  file: SourceFile | undefined = undefined;
+  contents: ast.ItemList | undefined = undefined;
   /** A block's variables and generics, which its items cannot use. They only explain errors. */
-  enclosingRibs: Rib | undefined;
-  private loweredAttributes: Attributes | undefined;
-  private traits: ReadonlySet<TraitDef> | undefined;
+  enclosingRibs: Rib | undefined = undefined;
+  private loweredAttributes: Attributes | undefined = undefined;
+  private traits: ReadonlySet<TraitDef> | undefined = undefined;
 
   constructor(
     readonly crate: CrateData,

@@ -45,13 +45,13 @@ export type ImplTraitUse = "opaque" | ((bounds: () => readonly Bound[], span: Sp
 export class Scope implements Site {
   readonly crate: CrateData;
   module: Module;
-  macroScope: MacroScope | undefined;
+  macroScope: MacroScope | undefined = undefined;
   depth: number;
   /** How deep in expressions, types and patterns lowering is, counting through macros. */
   nesting = 0;
   elision: Elision = "free";
   /** Collects the lifetimes that are met, for the elision rules. */
-  seenLifetimes: Lifetime[] | undefined;
+  seenLifetimes: Lifetime[] | undefined = undefined;
   implTrait: ImplTraitUse;
 
   constructor(

@@ -49,11 +49,11 @@ class Lexer {
   private trees: TokenTree[] = [];
   private readonly open: OpenGroup[] = [];
   /** A brace whose partner is indented differently: the likeliest place of a missing or extra one. */
-  private suspectBrace: number | undefined;
+  private suspectBrace: number | undefined = undefined;
   /** After one mistake in the text's structure, the rest are its echoes. */
   private hasLostStructure = false;
   /** A pasted page repeats one wrong character many times, so each is reported once, with one fix for all. */
-  private confusableEdits: Map<string, { span: Span; text: string }[]> | undefined;
+  private confusableEdits: Map<string, { span: Span; text: string }[]> | undefined = undefined;
 
   constructor(
     private readonly file: SourceFile,

@@ -2,7 +2,7 @@ import type { Crate } from "../resolve/defs.ts";
 
 /** One source text. Offsets into it count UTF-16 code units, as the editor's do. */
 export class SourceFile {
-  private lineStarts: number[] | undefined;
+  private lineStarts: number[] | undefined = undefined;
 
   constructor(
     readonly path: string,

@@ -1,3 +1,4 @@
+import { CrateCache, CrateMap } from "../resolve/crate-cache.ts";
 import type { Def, TraitDef } from "../resolve/defs.ts";
 import type { TypeContext } from "./context.ts";
 import { genericParent, identityArgs } from "./generics.ts";
@@ -13,14 +14,14 @@ import {
 import { elaborate, ownPredicates } from "./predicates-of.ts";
 import type { Selection } from "./select.ts";
 import { Solver } from "./solver.ts";
-import { flagsOf, HAS_ALIAS, HAS_PARAM, type Ty, tupleType } from "./ty.ts";
+import { flagsOf, HAS_ALIAS, HAS_PARAM, type Ty, tupleType, younger } from "./ty.ts";
 
 /** What is assumed inside an item, and the answers already found under those assumptions. */
 export class Environment {
   readonly traits: readonly TraitRef[];
   readonly projections: readonly ProjectionPredicate[];
-  readonly normalForms = new WeakMap<Ty, Ty>();
-  private readonly selections = new WeakMap<TraitDef, WeakMap<Ty, Selection>>();
+  readonly normalForms = new CrateMap<Ty, Ty>();
+  private readonly selections = new CrateCache<TraitDef, Map<Ty, Selection>>();
 
   constructor(
     assumptions: readonly Predicate[],
@@ -36,8 +37,9 @@ export class Environment {
     return flags & HAS_PARAM || this.revealsOpaque ? this : EMPTY_ENVIRONMENT;
   }
 
-  selectionsOf(trait: TraitDef): WeakMap<Ty, Selection> {
-    return getOrCreate(this.selections, trait, () => new WeakMap());
+  /** The table that holds, or will hold, the answer for this trait and `selectionKey`. */
+  selectionsOf(trait: TraitDef, key: Ty): Map<Ty, Selection> {
+    return getOrCreate(this.selections.in(younger(trait.crate, key.crate)), trait, () => new Map());
   }
 }
 

@@ -1,4 +1,5 @@
 /** Which generic parameters an item has. Nothing here lowers a type, so it is safe to call while lowering one. */
+import { CrateMap } from "../resolve/crate-cache.ts";
 import type { Def, GenericParam, TraitDef, TypeAliasDef } from "../resolve/defs.ts";
 import type { Bound, Generics, Path, TypeRef } from "../resolve/type-ref.ts";
 import { getOrCreate } from "./memo.ts";
@@ -26,7 +27,7 @@ export function ownGenerics(def: Def): Generics {
   return "generics" in def ? def.generics : NO_GENERICS;
 }
 
-const identities = new WeakMap<Def, readonly Ty[]>();
+const identities = new CrateMap<Def, readonly Ty[]>();
 
 /** The item's parameters as arguments: how it sees itself. */
 export function identityArgs(def: Def): readonly Ty[] {
@@ -64,7 +65,7 @@ export function supertraitPaths(trait: TraitDef): Path[] {
   return traitPaths(writtenBounds(trait, trait.generics.params[0]));
 }
 
-const ancestries = new WeakMap<TraitDef, ReadonlySet<TraitDef>>();
+const ancestries = new CrateMap<TraitDef, ReadonlySet<TraitDef>>();
 
 /** The trait, then its supertraits at any depth. */
 export function traitAncestry(trait: TraitDef): ReadonlySet<TraitDef> {

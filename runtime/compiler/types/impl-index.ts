@@ -1,4 +1,5 @@
 /** Finds the impls and associated items that could apply to a type, one crate at a time. */
+import { CrateCache } from "../resolve/crate-cache.ts";
 import type { ConstDef, Crate, FunctionDef, ImplDef, TraitDef } from "../resolve/defs.ts";
 import type { TypeContext } from "./context.ts";
 import { traitOfPath } from "./generics.ts";
@@ -103,15 +104,17 @@ class CrateIndex {
   }
 }
 
-const indexes = new WeakMap<Crate, CrateIndex>();
+const indexes = new CrateCache<Crate, CrateIndex>();
 
 export function indexOf(cx: TypeContext, crate: Crate): CrateIndex {
-  return getOrCreate(indexes, crate, () => new CrateIndex(crate)).catchUp(cx);
+  return getOrCreate(indexes.in(crate), crate, () => new CrateIndex(crate)).catchUp(cx);
 }
 
-const closures = new WeakMap<Crate, readonly Crate[]>();
+const closures = new CrateCache<Crate, readonly Crate[]>();
 
 /** The crate and all that it depends on: the only impls that its code may be influenced by. */
 export function visibleCrates(crate: Crate): readonly Crate[] {
-  return getOrCreate(closures, crate, () => [...new Set([...crate.dependencies.flatMap(visibleCrates), crate])]);
+  return getOrCreate(closures.in(crate), crate, () => [
+    ...new Set([...crate.dependencies.flatMap(visibleCrates), crate]),
+  ]);
 }

@@ -1,4 +1,5 @@
 /** The types that items declare, in terms of their own generic parameters and not normalised. */
+import { CrateCache } from "../resolve/crate-cache.ts";
 import type {
   AnonymousConstDef,
   ConstDef,
@@ -79,8 +80,9 @@ export function implTraitRef(cx: TypeContext, impl: ImplDef): TraitRef | undefin
   return implTraitRefOrFalse(cx, impl) || undefined;
 }
 
-const opaqueDefs = new WeakMap<TypeRef, OpaqueDef>();
+const opaqueDefs = new CrateCache<TypeRef, OpaqueDef>();
 
 export function opaqueDefOf(owner: FunctionDef, ref: Extract<TypeRef, { kind: "opaque" }>): OpaqueDef {
-  return getOrCreate(opaqueDefs, ref, () => ({ id: owner.id, owner, span: ref.span, bounds: ref.bounds }));
+  const { id, crate } = owner;
+  return getOrCreate(opaqueDefs.in(crate), ref, () => ({ id, owner, crate, span: ref.span, bounds: ref.bounds }));
 }

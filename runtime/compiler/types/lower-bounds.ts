@@ -1,4 +1,5 @@
 /** Lowers trait bounds, and the types that are made of them: `T::Item` and `dyn Trait`. */
+import { CrateMap } from "../resolve/crate-cache.ts";
 import type { Def, GenericParam, TraitDef, TypeAliasDef } from "../resolve/defs.ts";
 import type { Bound, Path } from "../resolve/type-ref.ts";
 import type { Span } from "../syntax/span.ts";
@@ -123,7 +124,7 @@ function boundsDefining(scope: TypeScope, self: Ty, param: GenericParam, name: s
 }
 
 const ONLY_AUTO_TRAITS: DynInfo = { id: 0, trait: undefined, bindings: [] };
-const dynInfos = new WeakMap<TraitDef, Map<string, DynInfo>>();
+const dynInfos = new CrateMap<TraitDef, Map<string, DynInfo>>();
 
 export function dynInfo(trait: TraitDef, bindings: readonly TypeAliasDef[]): DynInfo {
   const known = getOrCreate(dynInfos, trait, () => new Map());

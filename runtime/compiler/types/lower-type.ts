@@ -1,4 +1,5 @@
 /** Turns written types into `Ty`, without normalising. Bounds and associated types are in `lower-bounds.ts`. */
+import { CrateMap } from "../resolve/crate-cache.ts";
 import type { AnonymousConstDef, Def, GenericParam } from "../resolve/defs.ts";
 import type { ConstRef, GenericArgs, Path, TypeRef } from "../resolve/type-ref.ts";
 import type { Span } from "../syntax/span.ts";
@@ -200,7 +201,7 @@ function lowerArgument(scope: TypeScope, param: GenericParam, argument: GenericA
 }
 
 /** An anonymous constant has no written type: it is the one that its position calls for. */
-export const anonymousConstTypes = new WeakMap<AnonymousConstDef, Ty>();
+export const anonymousConstTypes = new CrateMap<AnonymousConstDef, Ty>();
 
 export function lowerConst(scope: TypeScope, ref: ConstRef, type: Ty, span: Span): Ty {
   switch (ref.kind) {

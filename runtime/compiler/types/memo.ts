@@ -1,3 +1,4 @@
+import { CrateCache, type InCrate } from "../resolve/crate-cache.ts";
 import type { TypeContext } from "./context.ts";
 
 type Query<Key, Result> = (cx: TypeContext, key: Key) => Result;
@@ -5,15 +6,16 @@ type Query<Key, Result> = (cx: TypeContext, key: Key) => Result;
 const IN_PROGRESS = Symbol("in progress");
 
 /**
- * Caches a query on its key, for as long as the key lives. `onCycle` answers a query that depends on itself, which
+ * Caches a query on its key, for as long as the key's crate lives. `onCycle` answers a query that depends on itself, which
  * only a wrong program can cause.
  */
-export function memoize<Key extends object, Result extends object | boolean>(
+export function memoize<Key extends InCrate, Result extends object | boolean>(
   compute: Query<Key, Result>,
   onCycle?: Query<Key, Result>,
 ): Query<Key, Result> {
-  const results = new WeakMap<Key, Result | typeof IN_PROGRESS>();
+  const cache = new CrateCache<Key, Result | typeof IN_PROGRESS>();
   return (cx, key) => {
+    const results = cache.in(key.crate);
     const known = results.get(key);
     if (known === IN_PROGRESS) {
       if (!onCycle) throw new Error("a type query depends on itself");

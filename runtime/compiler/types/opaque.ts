@@ -1,5 +1,6 @@
 /** The types behind `impl Trait`. */
 
+import { CrateMap } from "../resolve/crate-cache.ts";
 import { typedBody } from "./check-body.ts";
 import type { TypeContext } from "./context.ts";
 import { signatureOf } from "./items.ts";
@@ -7,7 +8,7 @@ import { monomorphize, resolveItem } from "./queries.ts";
 import { ERROR, HAS_OPAQUE, type OpaqueDef, type OpaqueTy, substitute, type Ty } from "./ty.ts";
 
 /** Filled in as bodies are checked. */
-export const inferredHiddenTypes = new WeakMap<OpaqueDef, Ty>();
+export const inferredHiddenTypes = new CrateMap<OpaqueDef, Ty>();
 
 /** The type behind an opaque type with concrete arguments. Not normalised. */
 export function hiddenType(cx: TypeContext, ty: OpaqueTy): Ty {

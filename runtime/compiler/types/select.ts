@@ -9,7 +9,7 @@ import { normalize } from "./normalize.ts";
 import { substitutePredicate, type TraitRef, traitRef } from "./predicate.ts";
 import { inherentBounds, ownPredicates } from "./predicates-of.ts";
 import { newSink, RECURSION_LIMIT, type Sink, type Solver } from "./solver.ts";
-import { flagsOf, HAS_ERROR, HAS_VARIABLE, substitute, type Ty } from "./ty.ts";
+import { flagsOf, HAS_ERROR, HAS_VARIABLE, isLasting, substitute, type Ty } from "./ty.ts";
 import { isIdentical, isUnknown, mayMatchAll, resolveTypes } from "./unify.ts";
 
 export type Source =
@@ -50,8 +50,8 @@ function selectUnsettled(solver: Solver, goal: TraitRef, sink: Sink): Selection 
 
 /** A goal without variables is proved to the end at once, so that its answer can be kept. */
 function selectSettled(solver: Solver, goal: TraitRef, flags: number, sink: Sink): Selection {
-  const cache = solver.environment.cacheFor(flags).selectionsOf(goal.trait);
   const key = selectionKey(goal);
+  const cache = solver.environment.cacheFor(flags).selectionsOf(goal.trait, key);
   const known = cache.get(key);
   if (known) return known;
 
@@ -114,8 +114,7 @@ function selectAssumption(solver: Solver, goal: TraitRef, assumptions: readonly 
 function candidateImpls(solver: Solver, { trait, args }: TraitRef): ImplDef[] {
   const { cx } = solver;
   // By the orphan rule a user's crate has nothing to say here, and must not get into caches that outlive it.
-  const isLibraryGoal =
-    trait.crate.isLibrary && args.every((arg) => !(arg.flags & HAS_VARIABLE) && arg.owner?.isLibrary !== false);
+  const isLibraryGoal = trait.crate.isLibrary && args.every((arg) => !(arg.flags & HAS_VARIABLE) && isLasting(arg));
   const impls: ImplDef[] = [];
   for (const crate of solver.crates) {
     if (crate.isLibrary || !isLibraryGoal) indexOf(cx, crate).collectImpls(cx, trait, args[0], impls);

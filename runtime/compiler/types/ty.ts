@@ -2,9 +2,10 @@
  * Types, without lifetimes. Const arguments are types here too, so one list holds an item's generic arguments.
  *
  * Invariant: a type with no inference variable in it is interned, so outside inference `===` is type equality.
- * Invariant: it is interned in the youngest crate that it mentions (`owner`) and dies with that crate, so builds leave
- * nothing behind. Keep per-type caches in a `WeakMap`, and per-instance caches on the type `functionType` gives.
+ * Invariant: it is interned in the youngest crate that it mentions (`crate`) and dies with that crate, so builds leave
+ * nothing behind. Keep per-type caches in a `CrateMap`, and per-instance caches on the type `functionType` gives.
  */
+import { CrateCache } from "../resolve/crate-cache.ts";
 import type {
   AdtDef,
   AnonymousConstDef,
@@ -34,7 +35,7 @@ interface Shape<Kind extends string, Head> {
   readonly args: readonly Ty[];
   readonly flags: number;
   readonly id: number;
-  readonly owner: Crate | undefined;
+  readonly crate: Crate | undefined;
 }
 
 export interface IntegerInfo {
@@ -56,6 +57,7 @@ export interface DynInfo {
 export interface OpaqueDef {
   readonly id: number;
   readonly owner: FunctionDef;
+  readonly crate: Crate;
   readonly span: Span;
   readonly bounds: readonly Bound[];
 }
@@ -109,25 +111,14 @@ export type Ty =
 
 export const NO_ARGS: readonly Ty[] = [];
 
-type Table = Map<number, Ty[]>;
-const crateTables = new WeakMap<Crate, Table>();
-const builtinTable: Table = new Map();
+/** By hash. */
+const interned = new CrateCache<number, Ty[]>();
 let nextId = 1;
 
-function younger(a: Crate | undefined, b: Crate | undefined): Crate | undefined {
+export function younger(a: Crate | undefined, b: Crate | undefined): Crate | undefined {
   if (!a || !b || a === b) return a ?? b;
   if (a.isLibrary !== b.isLibrary) return a.isLibrary ? b : a;
   return a.serial > b.serial ? a : b;
-}
-
-function tableOf(owner: Crate | undefined): Table {
-  if (!owner) return builtinTable;
-  let table = crateTables.get(owner);
-  if (!table) {
-    table = new Map();
-    crateTables.set(owner, table);
-  }
-  return table;
 }
 
 export function sameTypes(a: readonly Ty[], b: readonly Ty[]): boolean {
@@ -142,23 +133,23 @@ function intern<T extends Ty>(
   args: readonly Ty[],
   headHash: number,
   ownFlags = 0,
-  headOwner: Crate | undefined = undefined,
+  headCrate: Crate | undefined = undefined,
 ): T {
   let flags = ownFlags;
-  let owner = headOwner;
+  let crate = headCrate;
   let hash = headHash;
   for (const arg of args) {
     flags |= arg.flags;
-    owner = younger(owner, arg.owner);
+    crate = younger(crate, arg.crate);
     hash = (Math.imul(hash, 0x9e3779b1) + arg.id) & 0x3fffffff;
   }
-  if (flags & HAS_VARIABLE) return { kind, head, args, flags, id: 0, owner } as T;
-  const table = tableOf(owner);
+  if (flags & HAS_VARIABLE) return { kind, head, args, flags, id: 0, crate } as T;
+  const table = interned.in(crate);
   const bucket = table.get(hash);
   if (bucket) {
     for (const ty of bucket) if (ty.kind === kind && ty.head === head && sameTypes(ty.args, args)) return ty as T;
   }
-  const ty = { kind, head, args, flags, id: nextId++, owner } as T;
+  const ty = { kind, head, args, flags, id: nextId++, crate } as T;
   if (bucket) bucket.push(ty);
   else table.set(hash, [ty]);
   return ty;
@@ -262,7 +253,7 @@ export function unevaluatedType(def: AnonymousConstDef, args: readonly Ty[]): Ty
 
 export function variableType(sort: Variable["sort"], span: Span): VariableTy {
   const head: Variable = { span, sort, value: undefined };
-  return { kind: "variable", head, args: NO_ARGS, flags: HAS_VARIABLE, id: 0, owner: undefined };
+  return { kind: "variable", head, args: NO_ARGS, flags: HAS_VARIABLE, id: 0, crate: undefined };
 }
 
 /** The same type constructor over other arguments. */
@@ -312,7 +303,7 @@ export function substituteAll(types: readonly Ty[], args: readonly Ty[]): readon
 
 /** Whether the type mentions none of the user's crates, so that it and what is known of it outlive a build. */
 export function isLasting(ty: Ty): boolean {
-  return ty.owner?.isLibrary ?? true;
+  return ty.crate?.isLibrary ?? true;
 }
 
 export function flagsOf(types: readonly Ty[]): number {

@@ -40,21 +40,28 @@ export function mirrorStruct(
         : "$crate::__private::Pubkey";
     return quote`pub ${name}: ${isOptional ? quote`$crate::__private::Option<${type}>` : type},`;
   });
-  const metas = fields.map((field) => {
-    if (field.nested)
-      return quote`metas.extend($crate::ToAccountMetas::to_account_metas(&self.${field.name}, is_signer));`;
-    const push = (account: Splice): Splice => {
-      const signs = field.isSigner ? "is_signer.unwrap_or(true)" : false;
-      return quote`$crate::__private::push_meta(&mut metas, ${account} ${isCpi ? ".key" : undefined}, ${signs}, ${field.isWritable});`;
-    };
-    return whenPresent(field, push, absentMeta(programId, quote), quote);
-  });
-  const infos = fields.map((field) =>
-    field.nested
-      ? quote`infos.extend($crate::ToAccountInfos::to_account_infos(&self.${field.name}));`
-      : whenPresent(field, (account) => quote`$crate::__private::push_info(&mut infos, ${account});`, undefined, quote),
-  );
-  const forPrograms = quote`
+  const metas = (): Splice =>
+    fields.map((field) => {
+      if (field.nested)
+        return quote`metas.extend($crate::ToAccountMetas::to_account_metas(&self.${field.name}, is_signer));`;
+      const push = (account: Splice): Splice => {
+        const signs = field.isSigner ? "is_signer.unwrap_or(true)" : false;
+        return quote`$crate::__private::push_meta(&mut metas, ${account} ${isCpi ? ".key" : undefined}, ${signs}, ${field.isWritable});`;
+      };
+      return whenPresent(field, push, absentMeta(programId, quote), quote);
+    });
+  const infos = (): Splice =>
+    fields.map((field) =>
+      field.nested
+        ? quote`infos.extend($crate::ToAccountInfos::to_account_infos(&self.${field.name}));`
+        : whenPresent(
+            field,
+            (account) => quote`$crate::__private::push_info(&mut infos, ${account});`,
+            undefined,
+            quote,
+          ),
+    );
+  const forPrograms = (): Splice => quote`
     #[doc(hidden)]
     pub type ${cpiAliasName(name)}<'info> = ${name} ${lifetime};
     #[check_when_used]

@@ -43,10 +43,10 @@ export const deriveAccounts: DeriveMacro = {
           ${locals.bumps}: &mut ${bumps},
           ${locals.reallocs}: &mut $crate::__private::Reallocs,
         ) -> $crate::Result<Self> {
-          ${isValid ? tryAccountsBody(struct, locals, context) : "loop {}"}
+          ${isValid ? () => tryAccountsBody(struct, locals, context) : "loop {}"}
         }
       }
-      ${header(quote`$crate::AccountsExit<${lifetime}>`)} { ${isValid ? exitMethod(struct, context) : undefined} }
+      ${header(quote`$crate::AccountsExit<${lifetime}>`)} { ${isValid ? () => exitMethod(struct, context) : undefined} }
       ${header("$crate::Bumps")} { type Bumps = ${bumps}; }
       ${bumpsStruct(struct, bumps, context)}
       ${listingImpls(struct, context)}
@@ -149,18 +149,21 @@ function bumpsStruct({ fields }: AccountsStruct, name: string, context: MacroCon
 function listingImpls({ item, fields }: AccountsStruct, context: MacroContext): Splice {
   const { quote } = context;
   const { header, lifetime } = headers(item, context);
-  const infos = fields.map(({ name }) => quote`infos.extend($crate::ToAccountInfos::to_account_infos(&self.${name}));`);
-  const metas = fields.map(({ name, isOptional, constraints }) => {
-    const signs = constraints.isSigner ? "$crate::__private::Some(true)" : "$crate::__private::None";
-    const extend = quote`metas.extend($crate::ToAccountMetas::to_account_metas(&self.${name}, ${signs}));`;
-    return isOptional
-      ? quote`if self.${name}.is_some() { ${extend} } else { ${absentMeta("crate::ID", quote)} }`
-      : extend;
-  });
-  const writtenKeys = fields.map((field) => {
-    if (field.kind === "nested") return quote`keys.extend($crate::__private::written_keys(&self.${field.name}));`;
-    return isWrittenBack(field) ? quote`keys.extend(${optionalKey(field, quote, "self.")}.copied());` : undefined;
-  });
+  const infos = (): Splice =>
+    fields.map(({ name }) => quote`infos.extend($crate::ToAccountInfos::to_account_infos(&self.${name}));`);
+  const metas = (): Splice =>
+    fields.map(({ name, isOptional, constraints }) => {
+      const signs = constraints.isSigner ? "$crate::__private::Some(true)" : "$crate::__private::None";
+      const extend = quote`metas.extend($crate::ToAccountMetas::to_account_metas(&self.${name}, ${signs}));`;
+      return isOptional
+        ? quote`if self.${name}.is_some() { ${extend} } else { ${absentMeta("crate::ID", quote)} }`
+        : extend;
+    });
+  const writtenKeys = (): Splice =>
+    fields.map((field) => {
+      if (field.kind === "nested") return quote`keys.extend($crate::__private::written_keys(&self.${field.name}));`;
+      return isWrittenBack(field) ? quote`keys.extend(${optionalKey(field, quote, "self.")}.copied());` : undefined;
+    });
   const duplicates = quote`#[check_when_used] ${header("$crate::DuplicateMutableAccountKeys")} {
     fn duplicate_mutable_account_keys(&self) -> $crate::__private::Vec<$crate::__private::Pubkey> {
       let mut keys = $crate::__private::Vec::new();

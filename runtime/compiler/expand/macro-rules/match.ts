@@ -49,7 +49,7 @@ interface Checkpoint {
 
 class Matching {
   /** The token at which the rule that got furthest stopped. */
-  unexpected: TokenTree | undefined;
+  unexpected: TokenTree | undefined = undefined;
   private furthest = -1;
   private progress = 0;
   private captures: Capture[] = [];

@@ -57,7 +57,7 @@ type Slots = Map<string, number>;
 /** Its contents are parsed when first transcribed, which most function bodies in library macros never are. */
 export class TemplateGroup {
   readonly kind = "group";
-  private parsed: readonly Template[] | undefined;
+  private parsed: readonly Template[] | undefined = undefined;
 
   constructor(
     readonly group: Group,

@@ -22,7 +22,7 @@ class Transcription {
   hasFailed = false;
   private readonly plain: Expansion;
   /** For the tokens of a definition that was itself made by a macro, by the hygiene they have there. */
-  private nested: Map<Hygiene, Expansion> | undefined;
+  private nested: Map<Hygiene, Expansion> | undefined = undefined;
 
   constructor(
     private readonly macro: MacroDef,

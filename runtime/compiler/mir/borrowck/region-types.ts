@@ -1,4 +1,5 @@
 /** Types with a region in each place that has a lifetime. */
+import { CrateMap } from "../../resolve/crate-cache.ts";
 import type { TypeContext } from "../../types/context.ts";
 import { getOrCreate } from "../../types/memo.ts";
 import type { Ty } from "../../types/ty.ts";
@@ -42,7 +43,7 @@ export function partsOf(cx: TypeContext, ty: Ty): readonly Ty[] {
   }
 }
 
-const regionful = new WeakMap<Ty, boolean>();
+const regionful = new CrateMap<Ty, boolean>();
 
 export function hasRegions(cx: TypeContext, ty: Ty): boolean {
   return getOrCreate(regionful, ty, () => regionCount(ty) > 0 || partsOf(cx, ty).some((part) => hasRegions(cx, part)));

@@ -1,4 +1,5 @@
 /** Written types with their lifetimes kept, which `Ty` leaves out. The borrow checker instantiates them with regions. */
+import { CrateCache } from "../../resolve/crate-cache.ts";
 import type { AdtDef, Def, FieldDef, ImplDef, TraitDef, TypeAliasDef } from "../../resolve/defs.ts";
 import type { Bound, GenericArgs, Lifetime, LifetimeParam, Path, TypeRef } from "../../resolve/type-ref.ts";
 import type { TypeContext } from "../../types/context.ts";
@@ -136,11 +137,11 @@ function convert(scope: TypeScope, ref: TypeRef, ty: Ty, objectDefault: Lifetime
   }
 }
 
-const templates = new WeakMap<TypeRef, Template>();
+const templates = new CrateCache<TypeRef, Template>();
 
 /** `owner` is the item in which the type is written. */
 export function templateOf(cx: TypeContext, owner: Def, ref: TypeRef): Template {
-  return getOrCreate(templates, ref, () => {
+  return getOrCreate(templates.in(owner.crate), ref, () => {
     const scope = scopeOf(cx, owner);
     return convert(scope, ref, lowerType(scope, ref), "default");
   });

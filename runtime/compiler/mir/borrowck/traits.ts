@@ -1,4 +1,5 @@
 /** Carries regions through traits: from a bound to the impl that proves it, and back out of its associated types. */
+import { CrateCache } from "../../resolve/crate-cache.ts";
 import type { BodyOwner, Def, FunctionDef, TraitDef, TypeAliasDef, VariantDef } from "../../resolve/defs.ts";
 import type { Path, TypeRef } from "../../resolve/type-ref.ts";
 import type { TypeContext } from "../../types/context.ts";
@@ -38,10 +39,10 @@ const NESTING_LIMIT = 24;
 /** Bounds the work for one body. Beyond it constraints are left out, which can only hide errors. */
 const IMPL_BUDGET = 20_000;
 
-const writtenBounds = new WeakMap<Path, WrittenBound | false>();
+const writtenBounds = new CrateCache<Path, WrittenBound | false>();
 
 function writtenBound(cx: TypeContext, owner: Def, subject: TypeRef, path: Path): WrittenBound | false {
-  return getOrCreate(writtenBounds, path, () => {
+  return getOrCreate(writtenBounds.in(owner.crate), path, () => {
     const scope = scopeOf(cx, owner);
     const bound = lowerTraitRef(scope, path, lowerType(scope, subject));
     if (!bound || path.kind !== "resolved") return false;

@@ -76,8 +76,8 @@ function lowerLet(statement: ast.Statement & { readonly kind: "let" }, scope: Sc
 
 /** Applies `cfg`, collects items and expands statement macros. It leaves `scope.module` at the block's own. */
 class Flattener {
-  module: Module | undefined;
-  private collector: Collector | undefined;
+  module: Module | undefined = undefined;
+  private collector: Collector | undefined = undefined;
   private readonly output: FlatStatement[] = [];
 
   constructor(

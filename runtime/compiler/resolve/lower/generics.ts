@@ -1,6 +1,6 @@
 import type * as ast from "../../syntax/ast.ts";
 import type { Span } from "../../syntax/span.ts";
-import type { GenericParam } from "../defs.ts";
+import type { Crate, GenericParam } from "../defs.ts";
 import type { GenericData, ItemData } from "../item-defs.ts";
 import { newId } from "../module.ts";
 import { type Rib, Scope } from "../scope.ts";
@@ -20,7 +20,7 @@ export interface Declared {
 export class ParamData implements GenericParam {
   readonly id = newId();
   readonly kind: GenericParam["kind"];
-  private lowered: { type?: TypeRef; defaultType?: TypeRef; defaultValue?: ConstRef } | undefined;
+  private lowered: { type?: TypeRef; defaultType?: TypeRef; defaultValue?: ConstRef } | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -31,6 +31,10 @@ export class ParamData implements GenericParam {
     private readonly syntax: ast.GenericParam | undefined,
   ) {
     this.kind = syntax?.kind === "const" ? "constParam" : "typeParam";
+  }
+
+  get crate(): Crate {
+    return this.owner.crate;
   }
 
   get type(): TypeRef | undefined {

@@ -82,7 +82,7 @@ function recover(p: Parser, from: number): void {
 }
 
 class DeferredItemList implements ast.ItemList {
-  private parsed: ast.ItemList | undefined;
+  private parsed: ast.ItemList | undefined = undefined;
 
   constructor(
     private readonly group: Group,

@@ -32,7 +32,7 @@ export function parseFunctionBody(p: Parser): ast.Block {
 }
 
 class DeferredBlock implements ast.Block {
-  private parsed: ast.Block | undefined;
+  private parsed: ast.Block | undefined = undefined;
 
   constructor(
     readonly span: ast.NodeSpan,

@@ -47,7 +47,7 @@ export class Checker {
   readonly deferred: (() => void)[] = [];
   module: ModuleDef;
   /** Of the innermost function or closure; absent in a constant. */
-  returnType: Ty | undefined;
+  returnType: Ty | undefined = undefined;
   /** Whether the code checked so far in this branch never completes. */
   diverges = false;
   hasErrors = false;

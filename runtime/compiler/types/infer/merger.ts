@@ -12,7 +12,7 @@ interface Branch {
 export class Merger {
   private readonly branches: Branch[] = [];
   private readonly isFixed: boolean;
-  private merged: Ty | undefined;
+  private merged: Ty | undefined = undefined;
 
   constructor(
     private readonly c: Checker,

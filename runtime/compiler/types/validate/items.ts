@@ -136,7 +136,7 @@ function containsInline(cx: TypeContext, ty: Ty, target: AdtDef, visited: Set<Ad
     return ty.args.some((arg) => containsInline(cx, arg, target, visited));
   if (ty.kind !== "adt") return false;
   if (ty.head === target) return true;
-  const cannotMentionTarget = ty.head.crate !== target.crate && ty.owner !== target.crate;
+  const cannotMentionTarget = ty.head.crate !== target.crate && ty.crate !== target.crate;
   if (cannotMentionTarget || visited.has(ty) || visited.size > INLINE_SEARCH_LIMIT) return false;
   visited.add(ty);
   return ty.head.variants.some(({ fields }) =>
