@@ -3,8 +3,9 @@ import type { Settings } from "../runtime/project/settings.ts";
 import { Wallet } from "../runtime/project/wallet.ts";
 import type { CompilerHost, ShellHost } from "../runtime/shell/host.ts";
 import { Chains } from "./chain/chains.ts";
+import { BackgroundChecker } from "./compiler/background-checker.ts";
 import { Problems } from "./compiler/problems.ts";
-import { WorkerCompiler } from "./compiler/worker-compiler.ts";
+import type { WorkerCompiler } from "./compiler/worker-compiler.ts";
 import { Tabs } from "./editor/tabs.ts";
 import { Inspector } from "./inspect/inspector.ts";
 import { type Languages, rustLanguage, scriptLanguage } from "./languages/languages.ts";
@@ -39,13 +40,14 @@ export interface Ide {
   readonly problems: Problems;
   readonly inspector: Inspector;
   readonly compiler: WorkerCompiler;
+  readonly checker: BackgroundChecker;
   readonly languages: Languages;
   readonly chains: Chains;
   readonly terminal: TerminalSession;
   readonly shellHost: ShellHost;
 }
 
-export async function createIde(isEmbedded: boolean): Promise<Ide> {
+export async function createIde(isEmbedded: boolean, compiler: WorkerCompiler): Promise<Ide> {
   const health = new StorageHealth();
   const storage = isEmbedded ? temporaryStorage() : await openBrowserStorage(health);
   const viewState = new ViewState(storage.small);
@@ -55,7 +57,6 @@ export async function createIde(isEmbedded: boolean): Promise<Ide> {
   const projects = new Projects(storage, viewState);
   const problems = new Problems(projects);
   const inspector = new Inspector(projects);
-  const compiler = new WorkerCompiler();
   const languages = { rust: rustLanguage(projects, compiler), script: scriptLanguage(projects) };
   const chains = new Chains(settings, health, storage.isShared);
   const terminal = new TerminalSession(new Screen(), viewState, async () => {
@@ -96,6 +97,7 @@ export async function createIde(isEmbedded: boolean): Promise<Ide> {
     problems,
     inspector,
     compiler,
+    checker: new BackgroundChecker({ projects, problems, terminal, settings, compiler }),
     chains,
     terminal,
     shellHost,

@@ -12,7 +12,7 @@ import { acceptDroppedFiles } from "./transfer/dropped-files.ts";
 /** Two tabs that make a first visit together make the same project, rather than one each. */
 const FIRST_PROJECT_ID = "first";
 /** Long enough for the editor to draw before anything else competes with it. */
-const FIRST_PAINT_MS = 150;
+const FIRST_PAINT_MS = 50;
 const COMPILER_HEAD_START_MS = 5000;
 
 /** Joins the parts of the IDE to each other and to the page, and opens the first thing to show. */
@@ -46,15 +46,15 @@ async function openProject({ projects, notices }: Ide): Promise<void> {
   void projects.emptyOldDeletions();
 }
 
+function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
 /** Loads, once the editor is up, what the first command would otherwise wait for. */
 export async function warmUp(ide: Ide): Promise<void> {
-  await new Promise((resolve) => setTimeout(resolve, FIRST_PAINT_MS));
-  const { BackgroundChecker } = await import("./compiler/background-checker.ts");
+  await pause(FIRST_PAINT_MS);
   // The compiler goes first: a first build waits for it, and on few cores the rest would slow it down.
-  const compilerIsWarm = new Promise<void>((resolve) => {
-    new BackgroundChecker(ide, resolve);
-    setTimeout(resolve, COMPILER_HEAD_START_MS);
-  });
+  const compilerIsWarm = Promise.race([ide.checker.start(), pause(COMPILER_HEAD_START_MS)]);
   const shell = await ide.terminal.shell();
   await compilerIsWarm;
   shell.warmUp();

@@ -1,78 +1,11 @@
-/** What a user waits for in the browser. */
+/** What else a user waits for in the browser. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { SITE_FOLDER } from "../e2e/support/site-server.ts";
-import { cargoRebuildTime } from "./cargo.ts";
-import { HELLO_SUBJECT, LARGE_SUBJECT, SUBJECTS, type Subject } from "./programs.ts";
+import { BEFORE_EDIT_POINT, editable, HELLO_SUBJECT, LARGE_SUBJECT } from "./programs.ts";
 import { count, median, milliseconds, type Row } from "./report.ts";
-import { type Site, TimedPage } from "./timed-page.ts";
-
-const SAMPLES = 7;
-const BUILT = "Build successful";
-/** Long enough for the editor's own check of an edit to be over. */
-const IDLE_MS = 2500;
-/** About the time to take in a page that has just loaded. */
-const FIRST_LOOK_MS = 3000;
-
-async function afterEdits(ide: TimedPage, measure: () => Promise<number>, pause = 0): Promise<number> {
-  const times: number[] = [];
-  for (let sample = 0; sample < SAMPLES; sample++) {
-    await ide.page.waitForTimeout(IDLE_MS - pause);
-    await ide.edit();
-    await ide.page.waitForTimeout(pause);
-    times.push(await measure());
-  }
-  return median(times);
-}
-
-async function* builds(site: Site, subject: Subject): AsyncGenerator<Row> {
-  const ide = await TimedPage.with(site, subject);
-  const build = (): Promise<number> => ide.timeCommand("build", BUILT);
-  const atOnce = await build();
-  await ide.reload();
-  await ide.page.waitForTimeout(FIRST_LOOK_MS);
-  const afterALook = await build();
-  const rebuild = await afterEdits(ide, build);
-  const checked = await afterEdits(ide, build, IDLE_MS);
-  await ide.close();
-
-  const cargo = cargoRebuildTime(subject.source, SAMPLES);
-  const comparison = cargo
-    ? { baseline: milliseconds(cargo), ratio: rebuild / cargo, isMet: rebuild <= cargo / 4 }
-    : { baseline: "needs Rust" };
-  yield {
-    measure: `Rebuild after an edit, ${subject.name}`,
-    result: milliseconds(rebuild),
-    target: "≤ 0.25×",
-    ...comparison,
-  };
-  yield {
-    measure: "The same, once the editor has checked the edit",
-    result: milliseconds(checked),
-    ratio: cargo && checked / cargo,
-    target: "",
-  };
-  for (const [when, time] of [
-    ["the moment the page is up", atOnce],
-    ["3 s later", afterALook],
-  ] as const) {
-    const ratio = time / rebuild;
-    const measure = `First build, ${subject.name}, ${when}`;
-    yield {
-      measure,
-      result: milliseconds(time),
-      baseline: milliseconds(rebuild),
-      ratio,
-      target: "≤ 5×",
-      isMet: ratio <= 5,
-    };
-  }
-}
-
-export async function* rebuilds(site: Site): AsyncGenerator<Row> {
-  for (const subject of SUBJECTS) yield* builds(site, subject);
-}
+import { BUILT, IDLE_MS, SAMPLES, type Site, TimedPage } from "./timed-page.ts";
 
 /** The quick start's own timings for building, deploying and testing its first program. */
 const QUICK_START_MS = 1460 + 19_000 + 960;
@@ -82,7 +15,7 @@ export async function* wholeLoop(site: Site): AsyncGenerator<Row> {
   const test = (): Promise<number> => ide.timeCommand("test", "1 passing");
   await test();
   const longTasks: number[] = [];
-  const time = await afterEdits(ide, async () => {
+  const time = await ide.afterEdits(async () => {
     await ide.takeLongTasks();
     const taken = await test();
     longTasks.push(...(await ide.takeLongTasks()));
@@ -123,19 +56,20 @@ async function timeToMark(ide: TimedPage, key: string): Promise<number> {
 export async function* diagnostics(site: Site): AsyncGenerator<Row> {
   const ide = await TimedPage.with(site, LARGE_SUBJECT);
   await ide.timeCommand("build", BUILT);
-  await ide.goToEditPoint();
-  // The line reads `pub fn edits() -> u64 { 0 }`, and `0.` is a float.
-  const inBody = await timeToMark(ide, ".");
-  await ide.moveLeftOver(" { 0");
-  const inDeclaration = await timeToMark(ide, "x");
-  await ide.close();
-  for (const [where, time] of [
-    ["body", inBody],
-    ["declaration", inDeclaration],
+  const source = editable(LARGE_SUBJECT.source);
+  for (const [where, after, key] of [
+    // `0.` is a float.
+    ["a body", BEFORE_EDIT_POINT, "."],
+    ["an instruction's signature", "ctx: Context<Deposit7>, amount: u64", "x"],
+    ["an account's field", "pub fee_bps: u16", "x"],
+    ["a constraint", "#[account(mut, has_one = owner", "x"],
   ] as const) {
-    const measure = `An error marked after a keystroke in a ${where}, 2,000 lines`;
+    await ide.goAfter(source, after);
+    const time = await timeToMark(ide, key);
+    const measure = `An error marked after a keystroke in ${where}, 2,000 lines`;
     yield { measure, result: milliseconds(time), target: "about 150 ms", isMet: time <= 165 };
   }
+  await ide.close();
 }
 
 export async function* download(site: Site): AsyncGenerator<Row> {

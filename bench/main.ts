@@ -1,7 +1,8 @@
 /** Prints the table of docs/performance.md. Usage: npm run bench [-- GROUP...] */
 import { availableParallelism, cpus } from "node:os";
 import { buildSite } from "../tools/prepare.js";
-import { diagnostics, download, rebuilds, wholeLoop } from "./loop.ts";
+import { rebuilds } from "./builds.ts";
+import { diagnostics, download, wholeLoop } from "./loop.ts";
 import { memory } from "./memory.ts";
 import { programCosts } from "./program-costs.ts";
 import { type Row, TABLE_HEAD, tableLine } from "./report.ts";

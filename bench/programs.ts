@@ -173,10 +173,14 @@ pub enum PoolError {
 `;
 }
 
-/** Ends a program with a function whose result an instruction logs, so that an edit at the very end changes its code. */
+export const BEFORE_EDIT_POINT = "pub fn edits() -> u64 { 0";
+/** It adds a line, which moves all that follows and so changes every line number that is compiled in. */
+export const EDIT = " + 1\n";
+
+/** Starts a program with a function whose result an instruction logs, so that an edit there changes its code. */
 export function editable(source: string, edits = 0): string {
   const logging = source.replace("Ok(())", 'msg!("Edits: {}", crate::edits());\n        Ok(())');
-  return `${logging}\npub fn edits() -> u64 { 0${" + 1".repeat(edits)} }`;
+  return `${BEFORE_EDIT_POINT}${EDIT.repeat(edits)} }\n${logging}`;
 }
 
 export interface Subject {

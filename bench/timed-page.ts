@@ -4,7 +4,13 @@ import { LAUNCH_OPTIONS } from "../e2e/support/chromium.ts";
 import { IdePage } from "../e2e/support/ide-page.ts";
 import { serveSite } from "../e2e/support/site-server.ts";
 import { createShareLink } from "../runtime/project/share/share-link.ts";
-import { editable, type Subject } from "./programs.ts";
+import { BEFORE_EDIT_POINT, EDIT, editable, type Subject } from "./programs.ts";
+import { median } from "./report.ts";
+
+export const SAMPLES = 7;
+export const BUILT = "Build successful";
+/** Long enough for the editor's own check of an edit to be over. */
+export const IDLE_MS = 2500;
 
 export interface Site {
   readonly browser: Browser;
@@ -38,17 +44,20 @@ const STOPWATCH = `
   };
 `;
 
+/** Without a service worker, every page load is like a first visit. */
+type ServiceWorkers = "allow" | "block";
+
 export class TimedPage extends IdePage {
   /** A new browser profile, on which nothing has been opened yet. */
-  static async create({ browser }: Site): Promise<TimedPage> {
-    const context = await browser.newContext({ viewport: { width: 1440, height: 900 } });
+  static async create({ browser }: Site, serviceWorkers: ServiceWorkers = "allow"): Promise<TimedPage> {
+    const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers });
     await context.addInitScript(STOPWATCH);
     return new TimedPage(await context.newPage());
   }
 
   /** With the subject as its project, just after a page load. */
-  static async with(site: Site, { source, scripts }: Subject): Promise<TimedPage> {
-    const ide = await TimedPage.create(site);
+  static async with(site: Site, { source, scripts }: Subject, serviceWorkers?: ServiceWorkers): Promise<TimedPage> {
+    const ide = await TimedPage.create(site, serviceWorkers);
     await ide.open(
       createShareLink({ name: "subject", files: { "src/lib.rs": editable(source), ...scripts } }, site.url),
     );
@@ -84,20 +93,40 @@ export class TimedPage extends IdePage {
     return time;
   }
 
-  /** Puts the cursor in the function that ends the program. */
-  async goToEditPoint(): Promise<void> {
+  /** Puts the cursor just after the first occurrence of `text` in `source`, which is what the editor shows. */
+  async goAfter(source: string, text: string): Promise<void> {
+    const lines = source.slice(0, source.indexOf(text) + text.length).split("\n");
     await this.editor.click();
-    await this.page.keyboard.press("ControlOrMeta+End");
-    await this.moveLeftOver(" }");
-  }
-
-  async moveLeftOver(text: string): Promise<void> {
-    for (const _ of text) await this.page.keyboard.press("ArrowLeft");
+    await this.page.keyboard.press("Control+G");
+    await this.page.keyboard.insertText(`${lines.length}:${lines[lines.length - 1].length + 1}`);
+    await this.page.keyboard.press("Enter");
   }
 
   async edit(): Promise<void> {
-    await this.goToEditPoint();
-    await this.page.keyboard.insertText(" + 1");
+    await this.goAfter(BEFORE_EDIT_POINT, BEFORE_EDIT_POINT);
+    await this.page.keyboard.insertText(EDIT);
+  }
+
+  /** The median of `measure`, taken `pause` after each of several edits. */
+  async afterEdits(measure: () => Promise<number>, pause = 0): Promise<number> {
+    const times: number[] = [];
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      await this.page.waitForTimeout(IDLE_MS - pause);
+      await this.edit();
+      await this.page.waitForTimeout(pause);
+      times.push(await measure());
+    }
+    return median(times);
+  }
+
+  /** Waits until the next page load needs no download. */
+  async waitUntilStored(): Promise<void> {
+    await this.page.waitForFunction("navigator.serviceWorker.controller !== null", undefined, { timeout: 120_000 });
+  }
+
+  /** From the start of the page load until the editor and the terminal worked. */
+  loadTime(): Promise<number> {
+    return this.page.evaluate("readyAt.then((time) => time - performance.timeOrigin)");
   }
 
   /** The durations of the page's tasks over 50 ms since the last call. */

@@ -3,28 +3,37 @@ import { compilerSources, loadWorkspace } from "../../runtime/project/workspace.
 import type { Ide } from "../ide.ts";
 import type { OpenProject } from "../projects/open-project.ts";
 
+type Parts = Pick<Ide, "projects" | "problems" | "terminal" | "settings" | "compiler">;
+
 /** How long typing must pause before each kind of check. */
-const QUICK_PAUSE_MS = 40;
+const QUICK_PAUSE_MS = 25;
 const WHOLE_PAUSE_MS = 110;
-const CONFIRMING_PAUSE_MS = 800;
+const CONFIRMING_PAUSE_MS = 500;
 
 /**
- * Checks the open project as it is typed: at once if the edit stays inside one function, and as a whole when typing
- * pauses. Its first check is a full build whose result is thrown away, to warm the compiler for the first real one.
+ * Checks the open project as it is typed: at once around a small edit, and as a whole when typing pauses. Its first
+ * check is a full build, which warms the compiler and which `build` reuses if nothing has changed since.
  */
 export class BackgroundChecker {
-  readonly #ide: Ide;
+  readonly #ide: Parts;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #isChecking = false;
   #isWarm = false;
-  readonly #onIdle: () => void;
+  #firstIdle: Promise<void> | undefined;
+  #onIdle = (): void => {};
 
-  /** `onIdle` is called whenever the compiler has caught up. */
-  constructor(ide: Ide, onIdle: () => void) {
+  constructor(ide: Parts) {
     this.#ide = ide;
-    this.#onIdle = onIdle;
-    ide.problems.onEdit = () => this.#schedule("quick", QUICK_PAUSE_MS);
-    this.#schedule("whole", 0);
+  }
+
+  /** Resolves when the compiler has first caught up. */
+  start(): Promise<void> {
+    this.#firstIdle ??= new Promise((resolve) => {
+      this.#onIdle = resolve;
+      this.#ide.problems.onEdit = () => this.#schedule("quick", QUICK_PAUSE_MS);
+      void this.#check("whole");
+    });
+    return this.#firstIdle;
   }
 
   #schedule(kind: "quick" | "whole", pause: number): void {
@@ -42,7 +51,7 @@ export class BackgroundChecker {
     const { revision } = problems;
     this.#isChecking = true;
     try {
-      const found = await (kind === "quick" ? this.#checkFunction(project) : this.#checkAll(project));
+      const found = await (kind === "quick" ? this.#checkEdit(project) : this.#checkAll(project));
       if (revision !== problems.revision || problems.areSettled) return;
       if (found && this.#isWanted) problems.report(found, revision, kind === "whole");
       if (kind === "quick") this.#schedule("whole", found ? CONFIRMING_PAUSE_MS : WHOLE_PAUSE_MS);
@@ -58,7 +67,7 @@ export class BackgroundChecker {
     return this.#ide.settings.get("editor.checkAsYouType") === "on";
   }
 
-  async #checkFunction(project: OpenProject): Promise<readonly Problem[] | undefined> {
+  async #checkEdit(project: OpenProject): Promise<readonly Problem[] | undefined> {
     const requests = requestsFor(project, "check");
     // The compiler remembers only the crate that it analysed last.
     if (requests.length !== 1) return undefined;

@@ -19,6 +19,10 @@ export class CompilerService {
   readonly #compiler = new Compiler(LIBRARY_SOURCES);
   readonly language: RustLanguage & ProxyMarked = proxy(new LanguageService(this.#compiler, LIBRARY_SOURCES));
 
+  prepare(): void {
+    this.#compiler.prepare();
+  }
+
   build(request: BuildRequest): BuildResult {
     return this.#compiler.build(request);
   }

@@ -41,7 +41,7 @@ export class Problems {
     return this.#found.revision === this.revision;
   }
 
-  /** Whether they are current, and come from checking everything rather than one function. */
+  /** Whether they are current, and come from checking everything rather than the surroundings of an edit. */
   get areSettled(): boolean {
     return this.areCurrent && this.#found.isWhole;
   }

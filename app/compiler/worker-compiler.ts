@@ -9,6 +9,11 @@ export class WorkerCompiler {
     () => new Worker(new URL("./compiler.worker.ts", import.meta.url), { type: "module", name: "compiler" }),
   );
 
+  /** Starts the worker ahead of need. A failure is met again, and reported, by the first build. */
+  prepare(): void {
+    this.worker.call((service) => service.prepare()).catch(() => {});
+  }
+
   /** A build never yields, so aborting it ends the worker. The next build starts another. */
   async build(request: BuildRequest, signal?: AbortSignal): Promise<BuildResult> {
     const stop = (): void => this.worker.stop();

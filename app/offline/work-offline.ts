@@ -1,6 +1,16 @@
 import type { Notices } from "../notices/notices.ts";
 import { siteUrl } from "../workers/generated-assets.ts";
 
+/** Whether this page is served from the service worker's copy of the site. */
+export function isStoredOffline(): boolean {
+  try {
+    return Boolean(navigator.serviceWorker?.controller);
+  } catch {
+    // A sandboxed frame may not even ask.
+    return false;
+  }
+}
+
 /** Installs the service worker that keeps the whole site, and offers each new release once all of it has arrived. */
 export async function workOffline(notices: Notices): Promise<void> {
   if (import.meta.env.DEV || !("serviceWorker" in navigator)) return;

@@ -10,6 +10,7 @@ import { toProblems } from "./driver/report.ts";
 import { SymbolCache } from "./ir/symbol-cache.ts";
 import { availablePackages, implicitDependencies } from "./libraries.ts";
 import { SourceFile, userFacingSpan } from "./syntax/span.ts";
+import { getOrCreate } from "./types/memo.ts";
 
 const CACHED_PROGRAMS = 8;
 const OUR_FAULT = "this is a fault in Tidepool, not in your program";
@@ -76,10 +77,18 @@ export class Compiler {
   }
 
   private emit(analysis: Analysis, request: BuildRequest): Artifacts {
-    const artifacts = emit(analysis, request, this.symbolsFor(request));
-    // The analysis now holds errors that only this kind of output has.
-    if (analysis.cx.diagnostics.errorCount > 0 && request.output !== "check") this.lastAnalysis = undefined;
-    return artifacts;
+    const { output, optimize = true } = request;
+    return getOrCreate(analysis.artifacts, `${output} ${optimize}`, () => {
+      const artifacts = emit(analysis, request, this.symbolsFor(request));
+      // The analysis now holds errors that only this kind of output has.
+      if (analysis.cx.diagnostics.errorCount > 0 && output !== "check") this.lastAnalysis = undefined;
+      return artifacts;
+    });
+  }
+
+  /** Does ahead of time what every first build has to do. */
+  prepare(): void {
+    this.libraries.standardCrates();
   }
 
   /** Forgets the libraries, whose caches a crash may have left half filled. */

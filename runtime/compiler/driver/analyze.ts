@@ -17,6 +17,7 @@ import { visibleCrates } from "../types/impl-index.ts";
 import { warnOfUnusedItems } from "../types/lints.ts";
 import { getOrCreate } from "../types/memo.ts";
 import { checkItem } from "../types/validate/items.ts";
+import type { Artifacts } from "./emit.ts";
 import type { ConfiguredCrate } from "./features.ts";
 import type { LibraryCache } from "./library-cache.ts";
 import { MACROS, TARGET_CFG } from "./target.ts";
@@ -30,6 +31,8 @@ export interface Analysis {
   readonly crate: Crate;
   /** Dependencies in a manifest that Tidepool has no library for. They are only an error once used. */
   readonly unavailable: readonly DependencyInput[];
+  /** What has been made of it, by kind of output. */
+  readonly artifacts: Map<string, Artifacts>;
   /** Collects other text with the same libraries, and checks nothing. */
   recollect(files: BuildRequest["files"]): Analysis;
   /** Checks some items of other text, with the same libraries. Only its errors mean anything. */
@@ -99,6 +102,7 @@ function collect(
     cx,
     crate,
     unavailable: requested.filter((dependency) => !plans.has(dependency.package)),
+    artifacts: new Map(),
     recollect: (changed) => collect(libraries, { ...request, files: changed }, configured),
     recheck: (changed, only) => analyze(libraries, { ...request, files: changed }, configured, only),
   };
