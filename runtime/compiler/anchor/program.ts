@@ -47,11 +47,13 @@ export const program: AttributeMacro = {
         #[check_when_used]
         impl $crate::Id for ${marker} { fn id() -> $crate::__private::Pubkey { super::ID } }
       }
+      #[check_when_used]
       pub mod instruction {
         #[allow(unused_imports)]
         use super::*;
-        ${model.handlers.map((handler) => argumentsStruct(handler, context))}
+        ${() => model.handlers.map((handler) => argumentsStruct(handler, context))}
       }
+      #[check_when_used]
       pub mod accounts { ${reexports(model, "client", context)} }
       ${cfg.has('feature="cpi"') ? cpiModule(model, context) : undefined}`;
   },
@@ -182,6 +184,7 @@ function cpiModule(model: Program, context: MacroContext): Splice {
     );
   });
   return quote`
+    #[check_when_used]
     pub mod cpi {
       #[allow(unused_imports)]
       use super::*;

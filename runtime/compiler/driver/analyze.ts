@@ -8,7 +8,8 @@ import { checkLayouts } from "../lower/check-layouts.ts";
 import { evaluateConstant } from "../lower/constants.ts";
 import { laterPasses } from "../lower/later-passes.ts";
 import { checkMir } from "../mir/check.ts";
-import { collectCrate, type Focus } from "../resolve/collect-crate.ts";
+import { collectCrate } from "../resolve/collect-crate.ts";
+import type { Focus } from "../resolve/crate-data.ts";
 import { type BodyOwner, type Crate, type Def, isCheckedWhenUsed } from "../resolve/defs.ts";
 import { SourceFile } from "../syntax/span.ts";
 import { typedBody } from "../types/check-body.ts";
@@ -90,8 +91,9 @@ function collect(
       dependencies,
       macros: MACROS,
       knownCrates,
+      focus,
     };
-    crates.set(name, collectCrate(source, diagnostics, focus));
+    crates.set(name, collectCrate(source, diagnostics));
   }
 
   const crate = crates.get(request.target) as Crate;

@@ -27,6 +27,11 @@ export interface DeriveMacro {
   readonly kind: "derive";
   /** Attributes that the derive reads, which are then allowed on the item, its variants and its fields. */
   readonly helpers?: readonly string[];
+  /**
+   * The names that it adds to the item's module. Its impls must all be for the item or for what it adds, since it may
+   * not be run until one of those is asked about.
+   */
+  defines?(item: ast.AdtItem): readonly string[];
   /** Returns the items to add. `item` has had `cfg` and `cfg_attr` applied, and still has its `derive` attributes. */
   expand(item: ast.AdtItem, context: MacroContext): Tokens | undefined;
 }

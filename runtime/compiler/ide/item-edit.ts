@@ -15,8 +15,8 @@ import type * as ast from "../syntax/ast.ts";
 import { type Span, subSpan, userFacingSpan } from "../syntax/span.ts";
 import { isWithin, shifted, type TextChange, textChange, touches } from "./text-change.ts";
 
-/** How much source to check, in characters: about 200 lines. */
-const BUDGET = 6_000;
+/** How much source to check, in characters: about 130 lines. */
+const BUDGET = 4_000;
 
 /** An item as it was written, which is checked or left out as a whole. */
 interface Unit {

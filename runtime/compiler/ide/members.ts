@@ -72,7 +72,7 @@ export class MemberScope {
     ];
     const names = new Set([
       ...(ty.kind === "adt" ? ty.head.variants.map(({ name }) => name) : []),
-      ...types.flatMap((each) => indexes.flatMap((index) => [...(index.inherentItemsOf(each)?.keys() ?? [])])),
+      ...types.flatMap((each) => indexes.flatMap((index) => [...(index.inherentItemsOf(cx, each)?.keys() ?? [])])),
       ...traits.flatMap((trait) => trait.items.map(({ name }) => name)),
     ]);
     return [...names].flatMap((name) => this.item(name) ?? []);

@@ -3,14 +3,13 @@ import type { IrFunction } from "../ir/builder-api.ts";
 import type { FunctionDef } from "../resolve/defs.ts";
 import type { Span } from "../syntax/span.ts";
 import { getOrCreate } from "../types/memo.ts";
-import { monomorphize, resolveItem } from "../types/queries.ts";
+import { resolveItem } from "../types/queries.ts";
 import type { ClosureTy, FunctionTy, Ty } from "../types/ty.ts";
 import { type Argument, defineFunction, emitCall, owned } from "./abi.ts";
 import type { Emitter } from "./emitter.ts";
-import { closureInstance, functionInstance, shapeOf, tracksCaller } from "./instances.ts";
+import { closureShape, functionInstance, shapeOf, tracksCaller } from "./instances.ts";
 import { integerKind, truncate } from "./integers.ts";
 import { intrinsic } from "./intrinsics.ts";
-import { layoutOf } from "./layout.ts";
 import type { Lowering } from "./lowering.ts";
 import { locationOf } from "./panics.ts";
 import { buildVariant } from "./rvalues.ts";
@@ -91,12 +90,8 @@ export function callValue(e: Emitter, callee: Site, args: readonly Argument[], d
 }
 
 function closureShim(lowering: Lowering, ty: ClosureTy): IrFunction {
-  const { cx } = lowering;
-  const { name, span, isLasting = false } = closureInstance(lowering, ty);
-  const [result, ...parameters] = [ty.head.returnType, ...ty.head.parameterTypes].map((type) =>
-    layoutOf(cx, monomorphize(cx, type, ty.args)),
-  );
-  const shape = { name, span, parameters, result, inline: "hint", isLasting } as const;
+  const own = closureShape(lowering, ty);
+  const shape = { ...own, parameters: own.parameters.slice(1) };
   return defineFunction(lowering, shape, (e, args, destination) =>
     callClosure(e, owned(valueSite(e.layout(ty))), args.map(owned), destination),
   );

@@ -13,6 +13,7 @@ import { defineFunction, type FunctionShape } from "./abi.ts";
 import { lowerBody } from "./body.ts";
 import type { Emitter } from "./emitter.ts";
 import { layoutOf } from "./layout.ts";
+import type { Layout } from "./layout-types.ts";
 import type { Lowering } from "./lowering.ts";
 import { functionName } from "./names.ts";
 import { emitAbort } from "./panics.ts";
@@ -66,26 +67,27 @@ export function functionInstance(lowering: Lowering, def: FunctionDef, args: rea
 }
 
 /** Its first parameter is the closure if that is called only once, and otherwise a reference to it. */
+export function closureShape({ cx }: Lowering, ty: ClosureTy): FunctionShape {
+  const closure = ty.head;
+  const { kind } = closureInfo(cx, closure);
+  const environment = kind === "fnOnce" ? ty : referenceType(ty, kind === "fnMut");
+  const concrete = (type: Ty): Layout => layoutOf(cx, monomorphize(cx, type, ty.args));
+  return {
+    name: `${functionName(cx, closure.owner)}::{closure}`,
+    span: closure.span,
+    parameters: [layoutOf(cx, environment), ...closure.parameterTypes.map(concrete)],
+    result: concrete(closure.returnType),
+    inline: "hint",
+    isLasting: isLasting(ty),
+  };
+}
+
 export function closureInstance(lowering: Lowering, ty: ClosureTy): IrFunction {
-  return getOrCreate(lowering.instances, ty, () => {
-    const { cx } = lowering;
-    const closure = ty.head;
-    const { kind } = closureInfo(cx, closure);
-    const environment = kind === "fnOnce" ? ty : referenceType(ty, kind === "fnMut");
-    const shape: FunctionShape = {
-      name: `${functionName(cx, closure.owner)}::{closure}`,
-      span: closure.span,
-      parameters: [environment, ...closure.parameterTypes.map((type) => monomorphize(cx, type, ty.args))].map((type) =>
-        layoutOf(cx, type),
-      ),
-      result: layoutOf(cx, monomorphize(cx, closure.returnType, ty.args)),
-      inline: "hint",
-      isLasting: isLasting(ty),
-    };
-    return defineFunction(lowering, shape, (e, parameters, result) =>
-      lowerBody(e, closureBody(e.cx, closure), ty.args, parameters, result),
-    );
-  });
+  return getOrCreate(lowering.instances, ty, () =>
+    defineFunction(lowering, closureShape(lowering, ty), (e, parameters, result) =>
+      lowerBody(e, closureBody(e.cx, ty.head), ty.args, parameters, result),
+    ),
+  );
 }
 
 export function langInstance(lowering: Lowering, name: string): IrFunction {

@@ -12,7 +12,8 @@ import type { Callee } from "./calls.ts";
  * What lowering has produced for the builds that share one set of libraries.
  *
  * Invariant: an entry lasts only as long as the crates that it mentions.
- * Invariant: an `IrFunction` may be built long after it is made, so it reaches the current build only through `cx`.
+ * Invariant: an `IrFunction` may be built long after it is made, so it reaches the current build only through `cx`. A
+ * closure that held an earlier `cx` would keep that whole build alive.
  */
 export class Lowering {
   /** By function type. */

@@ -28,11 +28,10 @@ import { copyValue, pointerTo, read, type Site, valueSite, write } from "./site.
 
 /** A method that takes `self` by value gets it, from a trait object, by pointer. */
 function vtableEntry(lowering: Lowering, method: FunctionTy): IrFunction {
-  const { cx } = lowering;
-  if (signatureOf(cx, method.head).parameters[0].kind !== "param") return functionAddress(lowering, method);
+  if (signatureOf(lowering.cx, method.head).parameters[0].kind !== "param") return functionAddress(lowering, method);
   return getOrCreate(lowering.vtableShims, method, () => {
     const shape = shapeOf(lowering, method.head, method.args);
-    const parameters = [layoutOf(cx, pointerType(method.args[0], true)), ...shape.parameters.slice(1)];
+    const parameters = [layoutOf(lowering.cx, pointerType(method.args[0], true)), ...shape.parameters.slice(1)];
     return defineFunction(lowering, { ...shape, parameters, inline: "hint" }, (e, [self, ...rest], destination) =>
       calleeOf(lowering, method).expand(e, [pointeeSite(e, self), ...rest].map(owned), destination, method.head.span),
     );

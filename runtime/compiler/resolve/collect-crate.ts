@@ -20,15 +20,12 @@ import { warnOfUnusedImports } from "./unused-imports.ts";
 
 export type { CrateSource };
 
-/** Picks the only items to check. The others are lowered when asked for, as a library's are. */
-export type Focus = (def: Def) => boolean;
-
 /**
  * A user crate is lowered whole, but for what macros mark `#[check_when_used]`. If its text has syntax errors, only they are reported.
  * A library is only indexed: its signatures and bodies are lowered when asked for, and report to `diagnostics` then.
  */
-export function collectCrate(source: CrateSource, diagnostics: Diagnostics, focus?: Focus): Crate {
-  const { isLibrary, rootFile } = source;
+export function collectCrate(source: CrateSource, diagnostics: Diagnostics): Crate {
+  const { isLibrary, rootFile, focus } = source;
   const found = source.readFile(rootFile);
   const file = found ?? new SourceFile(rootFile, "", isLibrary);
   const start = { file, start: 0, end: 0, expansion: undefined };
@@ -48,7 +45,7 @@ export function collectCrate(source: CrateSource, diagnostics: Diagnostics, focu
     return crate;
   }
   const early = crate.diagnostics.all.splice(0);
-  lowerItems(crate, focus);
+  lowerItems(crate);
   const isSound = crate.diagnostics.errorCount === 0;
   if (isSound && !focus) {
     warnOfUnusedImports(crate);
@@ -67,6 +64,7 @@ export function collectCrate(source: CrateSource, diagnostics: Diagnostics, focu
 /** Checks all of a library that would otherwise wait until it is used. For the libraries' own tests. */
 export function checkWholeLibrary(library: Crate): void {
   const crate = dataOf(library);
+  for (const run of crate.putOff) run();
   lowerItems(crate);
   checkImports(crate.imports, crate);
 }
@@ -112,7 +110,8 @@ function findPrelude(root: Module, { edition }: CrateData): Module | undefined {
 }
 
 /** Lowering a body or an impl adds to `crate.items`, and the loop goes on to what was added. */
-function lowerItems(crate: CrateData, focus?: Focus): void {
+function lowerItems(crate: CrateData): void {
+  const { focus } = crate.source;
   for (const def of crate.items) {
     if (focus && !focus(def)) continue;
     if (def.kind === "module") checkAttributes((def as Module).contents?.innerAttributes ?? [], crate.diagnostics);

@@ -24,7 +24,11 @@ export interface CrateSource {
   /** Every library crate's name, for the error about a crate that is not among `dependencies`. */
   readonly knownCrates?: readonly string[];
   readonly macros: MacroRegistry;
+  readonly focus?: Focus | undefined;
 }
+
+/** Picks the only items of a user's crate to check. The others are lowered when asked for, as a library's are. */
+export type Focus = (def: Def) => boolean;
 
 /** Tokens and nodes that a user crate's macros may generate: far more than fits in a deployable program. */
 const USER_EXPANSION_BUDGET = 3_000_000;
@@ -58,6 +62,8 @@ export class CrateData implements Crate, ExpansionSession {
   prelude: Module | undefined = undefined;
   preludeTraits: readonly TraitDef[] | undefined = undefined;
   readonly imports: Import[] = [];
+  /** See `putOff`. Those that have run do nothing more. */
+  readonly putOff: (() => void)[] = [];
   /** Set while one of its imports is being resolved. */
   importSearch: ImportSearch | undefined = undefined;
 

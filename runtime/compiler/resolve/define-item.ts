@@ -13,6 +13,7 @@ import { checkMemberAttributes } from "./item-macros.ts";
 import { narrower } from "./lookup.ts";
 import { type MacroScope, Module } from "./module.ts";
 import { loadModule } from "./module-files.ts";
+import { mayPutOff, putOff } from "./put-off.ts";
 import { lowerVisibility } from "./visibility.ts";
 
 const NO_HELPERS: ReadonlySet<string> = new Set();
@@ -126,11 +127,26 @@ function defineModule(
 ): MacroScope | undefined {
   const { crate } = collector;
   const module = new Module(crate, site.module, item.name, item, visibility);
+  if (findAttribute(item.attributes, "check_when_used") && mayPutOff(module)) {
+    declare(module, "type", site.module);
+    module.fill = putOff(crate, (later) => fillModule(module, item, site, later));
+    return site.macroScope;
+  }
+  return fillModule(module, item, site, collector);
+}
+
+function fillModule(
+  module: Module,
+  item: ast.ModuleItem,
+  site: ItemSite,
+  collector: Collector,
+): MacroScope | undefined {
+  const { crate } = collector;
   const contents = loadModule(module, item);
   const innerAttributes = configureAttributes(contents?.innerAttributes ?? [], crate);
   if (!innerAttributes) return site.macroScope;
   module.contents = { innerAttributes, items: contents?.items ?? [] };
-  declare(module, "type", site.module);
+  if (!module.fill) declare(module, "type", site.module);
   collector.modules.push(module);
   if (!contents) crate.isIncomplete = true;
   const inner = collector.collect(module.contents.items, { module, macroScope: site.macroScope, depth: site.depth });

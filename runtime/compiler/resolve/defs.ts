@@ -98,6 +98,8 @@ export interface AdtDef extends DefBase {
   /** A struct or union has exactly one. */
   readonly variants: readonly VariantDef[];
   readonly repr: Repr;
+  /** Set if its derives have been put off. It must be called before looking for its impls. */
+  readonly expandDerives: (() => void) | undefined;
 }
 
 export interface VariantDef extends DefBase {

@@ -205,6 +205,7 @@ export class AdtData extends GenericDefData<ast.AdtItem> implements defs.AdtDef 
   readonly kind = "adt";
   readonly adtKind: defs.AdtDef["adtKind"];
   readonly variants: readonly VariantData[];
+  expandDerives: (() => void) | undefined = undefined;
   private loweredRepr: defs.Repr | undefined = undefined;
 
   constructor(syntax: ast.AdtItem, site: Site, visibility: defs.Visibility) {

@@ -1,5 +1,6 @@
 /** Expands the macro call, derives or attribute macro of an item that the collector has kept waiting. */
 
+import type { DeriveMacro } from "../expand/macro-api.ts";
 import type { MacroDef } from "../expand/macro-def.ts";
 import type * as ast from "../syntax/ast.ts";
 import { parseSimplePath } from "../syntax/parser/attributes.ts";
@@ -10,6 +11,7 @@ import { isInert } from "./attributes.ts";
 import type { Collector, ItemSite, Waiting } from "./collector.ts";
 import { CrateCache } from "./crate-cache.ts";
 import { defineItem } from "./define-item.ts";
+import { AdtData } from "./item-defs.ts";
 import {
   expandAttribute,
   expandDerive,
@@ -19,6 +21,7 @@ import {
   withoutAttribute,
 } from "./macro-calls.ts";
 import type { Site } from "./module.ts";
+import { mayPutOff, putOff } from "./put-off.ts";
 
 interface Derive {
   readonly path: MacroPath;
@@ -56,7 +59,7 @@ function expandAttributes(waiting: Waiting, collector: Collector, givesUp: boole
   const { item, site } = waiting;
   const derives = resolveDerives(item, site);
   const knowsDerives = derives.every(({ macro }) => macro && macro !== "error");
-  const helpers = new Set(derives.flatMap(({ macro }) => helpersOf(macro)));
+  const helpers = new Set(derives.flatMap(({ macro }) => deriveOf(macro)?.helpers ?? []));
   const isActive = (attribute: ast.Attribute): boolean =>
     attribute.name !== "derive" && !isInert(attribute) && !helpers.has(attribute.name);
   const attribute = item.attributes.find(isActive);
@@ -80,6 +83,16 @@ function expandAttributes(waiting: Waiting, collector: Collector, givesUp: boole
     return true;
   }
   if (knowsDerives) checkMemberAttributes(item, helpers, site, collector);
+  const adt = knowsDerives ? site.module.entries.get(item.name.name)?.type?.target : undefined;
+  if (adt instanceof AdtData && adt.syntax === item && mayPutOff(adt)) {
+    adt.expandDerives = putOff(collector.crate, (later) => expandDerives(derives, item, site, later));
+    const names = derives.flatMap(({ macro }) => deriveOf(macro)?.defines?.(item) ?? []);
+    for (const name of names) site.module.entry(name).define = adt.expandDerives;
+  } else expandDerives(derives, item, site, collector);
+  return true;
+}
+
+function expandDerives(derives: readonly Derive[], item: ast.AdtItem, site: ItemSite, collector: Collector): void {
   for (const { path, span, macro } of derives) {
     if (!macro || macro === "error") collector.giveUpOn(path, "derive", site);
     else {
@@ -88,7 +101,6 @@ function expandAttributes(waiting: Waiting, collector: Collector, givesUp: boole
       else collector.crate.isIncomplete = true;
     }
   }
-  return true;
 }
 
 export function reportMisplacedDerive(item: ast.Item, site: Site): void {
@@ -96,8 +108,8 @@ export function reportMisplacedDerive(item: ast.Item, site: Site): void {
   site.module.crate.diagnostics.error("E0774", "`derive` only applies to structs, enums and unions", span);
 }
 
-function helpersOf(macro: Derive["macro"]): readonly string[] {
-  return typeof macro === "object" && macro.builtin?.kind === "derive" ? (macro.builtin.helpers ?? []) : [];
+function deriveOf(macro: Derive["macro"]): DeriveMacro | undefined {
+  return typeof macro === "object" && macro.builtin?.kind === "derive" ? macro.builtin : undefined;
 }
 
 function resolveDerives(item: ast.Item, site: Site): Derive[] {

@@ -52,6 +52,7 @@ function lookupDeclared(
 ): Binding | undefined {
   const entry = module.entries.get(name);
   if (!entry) return undefined;
+  entry.define?.();
   let binding = entry[namespace];
   const { imports } = entry;
   for (let index = 0; imports && !binding && index < imports.length; index++) {

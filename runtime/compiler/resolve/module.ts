@@ -15,6 +15,8 @@ export class Entry {
   value: Binding | undefined = undefined;
   macro: Binding | undefined = undefined;
   imports: Import[] | undefined = undefined;
+  /** Runs a macro that has been put off, and that may define the name. */
+  define: (() => void) | undefined = undefined;
 }
 
 /** The `macro_rules!` definitions that come before a place in the text, innermost first. */
@@ -73,9 +75,9 @@ export class Module implements ModuleDef {
   readonly isBlock: boolean;
   /** The nearest module that is not a block: what `self` names. */
   readonly named: Module;
-  readonly entries = new Map<string, Entry>();
-  readonly globs: Import[] = [];
   readonly anonymousImports: Import[] = [];
+  /** Collects its items, if that has been put off. */
+  fill: (() => void) | undefined = undefined;
   /** Nothing more can be defined in it, so lookups may be cached. */
   isComplete = false;
   cache: Record<Namespace, Map<string, Binding | null>> | undefined = undefined;
@@ -86,6 +88,8 @@ export class Module implements ModuleDef {
   contents: ast.ItemList | undefined = undefined;
   /** A block's variables and generics, which its items cannot use. They only explain errors. */
   enclosingRibs: Rib | undefined = undefined;
+  private readonly ownEntries = new Map<string, Entry>();
+  private readonly ownGlobs: Import[] = [];
   private loweredAttributes: Attributes | undefined = undefined;
   private traits: ReadonlySet<TraitDef> | undefined = undefined;
 
@@ -105,6 +109,16 @@ export class Module implements ModuleDef {
 
   get module(): Module {
     return this.parent ?? this;
+  }
+
+  get entries(): Map<string, Entry> {
+    this.fill?.();
+    return this.ownEntries;
+  }
+
+  get globs(): Import[] {
+    this.fill?.();
+    return this.ownGlobs;
   }
 
   get attributes(): Attributes {

@@ -2,6 +2,7 @@ import { emitProgram } from "../codegen/emit-program.ts";
 import { Diagnostics } from "../diagnostics.ts";
 import type { IrFunction } from "../ir/builder-api.ts";
 import { evaluateConstant } from "../ir/interpreter.ts";
+import { SymbolCache } from "../ir/symbol-cache.ts";
 import { optimize } from "../optimize/pipeline.ts";
 import { defineFunction } from "./define-function.ts";
 import { PANIC, RESULT_SIZE, randomProgram } from "./random-ir.ts";
@@ -13,6 +14,9 @@ export interface FuzzOutcome {
   readonly unoptimized: string | undefined;
   readonly optimized: string | undefined;
 }
+
+/** Shared by all seeds, so that one program is offered the parts of the one before. */
+const symbols = new SymbolCache();
 
 /** What one random program gives when it is interpreted, and as machine code. All should agree. */
 export function fuzzOne(seed: number): FuzzOutcome {
@@ -32,7 +36,9 @@ function execute(program: IrFunction, isOptimized: boolean): string | undefined 
     builder.call(program, [builder.parameter(0)]);
     builder.return([builder.constant(0)]);
   });
-  const compiled = emitProgram(entry, { optimize: isOptimized }, new Diagnostics());
+  // Without the optimiser the function goes in as it is, so a fault in recording it shows as a difference.
+  const reuse = isOptimized ? symbols.startBuild() : undefined;
+  const compiled = emitProgram(entry, { optimize: isOptimized, reuse }, new Diagnostics());
   if (!compiled) return undefined;
   const run = runProgram(compiled.elf, { input: new Uint8Array(RESULT_SIZE), budget: 50_000_000 });
   return run.status === "succeeded" ? run.input.join() : run.status === "panicked" ? run.status : run.detail;

@@ -61,12 +61,19 @@ class CrateIndex {
     const trait = traitOfPath(impl.trait);
     if (trait && !impl.isNegative) {
       append(this.implsByTrait, trait, impl);
-      this.implsByTraitAndHead.delete(trait);
+      const byHead = this.implsByTraitAndHead.get(trait);
+      if (byHead) append(byHead, headKey(implSelfType(cx, impl)), impl);
     } else if (!impl.trait) {
       const key = headKey(implSelfType(cx, impl));
       append(this.inherentImpls, key, impl);
       this.inherentItems.delete(key);
     }
+  }
+
+  private includeDerives(cx: TypeContext, self: Ty): void {
+    if (self.kind !== "adt" || self.head.crate !== this.crate) return;
+    self.head.expandDerives?.();
+    this.catchUp(cx);
   }
 
   allImpls(trait: TraitDef): readonly ImplDef[] {
@@ -75,6 +82,7 @@ class CrateIndex {
 
   /** `self` may be `{integer}` or `{float}`, but not wholly unknown. */
   collectImpls(cx: TypeContext, trait: TraitDef, self: Ty, found: ImplDef[]): void {
+    this.includeDerives(cx, self);
     const impls = this.implsByTrait.get(trait);
     if (!impls) return;
     const byHead = getOrCreate(this.implsByTraitAndHead, trait, () => {
@@ -87,7 +95,8 @@ class CrateIndex {
     found.push(...(byHead.get(undefined) ?? NONE));
   }
 
-  inherentItemsOf(self: Ty): ReadonlyMap<string, readonly ValueItem[]> | undefined {
+  inherentItemsOf(cx: TypeContext, self: Ty): ReadonlyMap<string, readonly ValueItem[]> | undefined {
+    this.includeDerives(cx, self);
     const key = headKey(self);
     const impls = key === undefined ? undefined : this.inherentImpls.get(key);
     if (!impls) return undefined;

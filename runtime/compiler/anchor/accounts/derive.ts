@@ -19,6 +19,7 @@ import { validateAccounts } from "./validate.ts";
 export const deriveAccounts: DeriveMacro = {
   kind: "derive",
   helpers: ["account", "instruction"],
+  defines: ({ name: { name } }) => [bumpsName(name), clientModuleName(name, "client"), clientModuleName(name, "cpi")],
   expand(written, context) {
     if (written.kind !== "struct") return refuse(context, "only a struct can derive `Accounts`", written.name.span);
     const item = findAttribute(written.attributes, "event_cpi") ? withEventAccounts(written, context) : written;
@@ -31,7 +32,7 @@ export const deriveAccounts: DeriveMacro = {
     const { quote } = context;
     const { header, lifetime } = headers(item, context);
     const locals = tryAccountsLocals(context);
-    const bumps = `${item.name.name}Bumps`;
+    const bumps = bumpsName(item.name.name);
     return quote`
       ${header(quote`$crate::Accounts<${lifetime}, ${bumps}>`)} {
         #[inline(never)]
@@ -55,6 +56,10 @@ export const deriveAccounts: DeriveMacro = {
       ${isValid ? idlSupport(struct, context) : undefined}`;
   },
 };
+
+function bumpsName(structName: string): string {
+  return `${structName}Bumps`;
+}
 
 /** Anchor's traits take the struct's first lifetime, or a fresh one if it has none. */
 function headers(
@@ -118,7 +123,7 @@ function bumpsStruct({ fields }: AccountsStruct, name: string, context: MacroCon
       return [
         {
           name,
-          type: context.quoteAt(field.path.span)`${prefix}${`${last}Bumps`}`,
+          type: context.quoteAt(field.path.span)`${prefix}${bumpsName(last)}`,
           initial: "$crate::__private::Default::default()",
         },
       ];
@@ -197,6 +202,7 @@ function mirrorModule({ item, fields }: AccountsStruct, kind: MirrorKind, contex
   });
   return quote`
     #[doc(hidden)]
+    #[check_when_used]
     pub mod ${clientModuleName(item.name.name, kind)} {
       ${[...imports.values()]}
       ${mirrorStruct(item.name.name, mirrored, kind, "crate::ID", context)}

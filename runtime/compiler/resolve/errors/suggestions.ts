@@ -97,6 +97,8 @@ export function findImportPaths(
       const inner = child && isVisibleFrom(child.visibility, from) ? asHolder(child.target) : undefined;
       if (!inner || seen.has(inner) || (inner.crate.isLibrary && (inner.kind === "adt" || module.crate === crate)))
         continue;
+      // Macros make such modules, and a search would have them all collected.
+      if (inner.kind === "module" && inner.fill) continue;
       seen.add(inner);
       queue.push({ holder: inner, path: `${path}::${childName}` });
     }

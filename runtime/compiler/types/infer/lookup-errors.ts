@@ -28,7 +28,7 @@ export function reportAmbiguous(c: Checker, items: readonly ValueItem[], span: S
 
 function inherentNames(c: Checker, types: readonly Ty[]): string[] {
   return types.flatMap((ty) =>
-    c.solver.crates.flatMap((crate) => [...(indexOf(c.cx, crate).inherentItemsOf(ty)?.keys() ?? [])]),
+    c.solver.crates.flatMap((crate) => [...(indexOf(c.cx, crate).inherentItemsOf(c.cx, ty)?.keys() ?? [])]),
   );
 }
 

@@ -46,7 +46,7 @@ function candidateTiers(c: Checker, types: readonly Ty[], name: string, reach: R
   const inherent: Candidate[] = [];
   for (const self of types) {
     for (const index of indexes) {
-      for (const item of index.inherentItemsOf(self)?.get(name) ?? []) {
+      for (const item of index.inherentItemsOf(c.cx, self)?.get(name) ?? []) {
         if (reach.privateItems || isVisibleFrom(item.visibility, c.module)) inherent.push({ item, self });
       }
     }

@@ -108,7 +108,7 @@ function checkInherentImpl(cx: TypeContext, impl: ImplDef, self: Ty): void {
     });
     return;
   }
-  const byName = indexOf(cx, crate).inherentItemsOf(self);
+  const byName = indexOf(cx, crate).inherentItemsOf(cx, self);
   for (const item of impl.items) {
     const rival = byName?.get(item.name)?.find((other) => {
       const container = other.container as ImplDef;
