@@ -343,6 +343,51 @@ macro_rules! at_most_one {
     )*};
 }
 
+/// What `Option` and `Result` share: `$Full` holds a `T`, and `$empty` is both the pattern and the value of the rest.
+macro_rules! container_of_one {
+    ($Name:ident<T $(, $E:ident)?>, $Full:ident, $($empty:tt)+) => {
+        container_of_one!(@copies [&T] $Name [$($E)?] $Full $($empty)+);
+        container_of_one!(@copies [&mut T] $Name [$($E)?] $Full $($empty)+);
+
+        at_most_one! {
+            #[derive(Clone)]
+            IntoIter[T] T;
+            Iter['a, T] &'a T;
+            IterMut['a, T] &'a mut T;
+        }
+
+        impl<T> Clone for Iter<'_, T> {
+            fn clone(&self) -> Self { Iter(self.0) }
+        }
+        impl<'a, T $(, $E)?> IntoIterator for &'a $Name<T $(, $E)?> {
+            type Item = &'a T;
+            type IntoIter = Iter<'a, T>;
+            fn into_iter(self) -> Iter<'a, T> { self.iter() }
+        }
+        impl<'a, T $(, $E)?> IntoIterator for &'a mut $Name<T $(, $E)?> {
+            type Item = &'a mut T;
+            type IntoIter = IterMut<'a, T>;
+            fn into_iter(self) -> IterMut<'a, T> { self.iter_mut() }
+        }
+    };
+    (@copies [$Reference:ty] $Name:ident [$($E:ident)?] $Full:ident $($empty:tt)+) => {
+        impl<T $(, $E)?> $Name<$Reference $(, $E)?> {
+            pub const fn copied(self) -> $Name<T $(, $E)?> where T: Copy {
+                match self {
+                    $Full(value) => $Full(*value),
+                    $($empty)+ => $($empty)+,
+                }
+            }
+            pub fn cloned(self) -> $Name<T $(, $E)?> where T: Clone {
+                match self {
+                    $Full(value) => $Full(T::clone(value)),
+                    $($empty)+ => $($empty)+,
+                }
+            }
+        }
+    };
+}
+
 /// Gives iterators a `Debug` that shows only their name, so that what holds one can derive it.
 macro_rules! opaque_debug {
     ($($Name:ident<$($parameter:tt),*>)*) => {$(

@@ -305,50 +305,6 @@ impl<T, U> Option<(T, U)> {
     }
 }
 
-impl<T> Option<&T> {
-    pub const fn copied(self) -> Option<T>
-    where
-        T: Copy,
-    {
-        match self {
-            Some(value) => Some(*value),
-            None => None,
-        }
-    }
-
-    pub fn cloned(self) -> Option<T>
-    where
-        T: Clone,
-    {
-        match self {
-            Some(value) => Some(T::clone(value)),
-            None => None,
-        }
-    }
-}
-
-impl<T> Option<&mut T> {
-    pub const fn copied(self) -> Option<T>
-    where
-        T: Copy,
-    {
-        match self {
-            Some(value) => Some(*value),
-            None => None,
-        }
-    }
-
-    pub fn cloned(self) -> Option<T>
-    where
-        T: Clone,
-    {
-        match self {
-            Some(value) => Some(T::clone(value)),
-            None => None,
-        }
-    }
-}
-
 impl<T, E> Option<Result<T, E>> {
     /// Turns an `Option` of a `Result` inside out.
     pub const fn transpose(self) -> Result<Option<T>, E> {
@@ -412,40 +368,13 @@ impl<'a, T> From<&'a mut Option<T>> for Option<&'a mut T> {
     }
 }
 
-at_most_one! {
-    #[derive(Clone)]
-    IntoIter[T] T;
-    Iter['a, T] &'a T;
-    IterMut['a, T] &'a mut T;
-}
+container_of_one!(Option<T>, Some, None);
 
 impl<T> IntoIterator for Option<T> {
     type Item = T;
     type IntoIter = IntoIter<T>;
     fn into_iter(self) -> IntoIter<T> {
         IntoIter(self)
-    }
-}
-
-impl<T> Clone for Iter<'_, T> {
-    fn clone(&self) -> Self {
-        Iter(self.0)
-    }
-}
-
-impl<'a, T> IntoIterator for &'a Option<T> {
-    type Item = &'a T;
-    type IntoIter = Iter<'a, T>;
-    fn into_iter(self) -> Iter<'a, T> {
-        self.iter()
-    }
-}
-
-impl<'a, T> IntoIterator for &'a mut Option<T> {
-    type Item = &'a mut T;
-    type IntoIter = IterMut<'a, T>;
-    fn into_iter(self) -> IterMut<'a, T> {
-        self.iter_mut()
     }
 }
 

@@ -264,36 +264,6 @@ fn unwrap_failed<E: Debug>(message: &str, error: E) -> ! {
     crate::panicking::panic_with_value(message, crate::fmt::Argument::debug(&error))
 }
 
-impl<T, E> Result<&T, E> {
-    pub const fn copied(self) -> Result<T, E>
-    where
-        T: Copy,
-    {
-        self.map(|value| *value)
-    }
-    pub fn cloned(self) -> Result<T, E>
-    where
-        T: Clone,
-    {
-        self.map(T::clone)
-    }
-}
-
-impl<T, E> Result<&mut T, E> {
-    pub const fn copied(self) -> Result<T, E>
-    where
-        T: Copy,
-    {
-        self.map(|value| *value)
-    }
-    pub fn cloned(self) -> Result<T, E>
-    where
-        T: Clone,
-    {
-        self.map(|value| T::clone(value))
-    }
-}
-
 impl<T, E> Result<Option<T>, E> {
     /// Turns a `Result` of an `Option` inside out.
     pub const fn transpose(self) -> Option<Result<T, E>> {
@@ -314,40 +284,13 @@ impl<T, E> Result<Result<T, E>, E> {
     }
 }
 
-at_most_one! {
-    #[derive(Clone)]
-    IntoIter[T] T;
-    Iter['a, T] &'a T;
-    IterMut['a, T] &'a mut T;
-}
+container_of_one!(Result<T, E>, Ok, Err(error));
 
 impl<T, E> IntoIterator for Result<T, E> {
     type Item = T;
     type IntoIter = IntoIter<T>;
     fn into_iter(self) -> IntoIter<T> {
         IntoIter(self.ok())
-    }
-}
-
-impl<T> Clone for Iter<'_, T> {
-    fn clone(&self) -> Self {
-        Iter(self.0)
-    }
-}
-
-impl<'a, T, E> IntoIterator for &'a Result<T, E> {
-    type Item = &'a T;
-    type IntoIter = Iter<'a, T>;
-    fn into_iter(self) -> Iter<'a, T> {
-        self.iter()
-    }
-}
-
-impl<'a, T, E> IntoIterator for &'a mut Result<T, E> {
-    type Item = &'a mut T;
-    type IntoIter = IterMut<'a, T>;
-    fn into_iter(self) -> IterMut<'a, T> {
-        self.iter_mut()
     }
 }
 

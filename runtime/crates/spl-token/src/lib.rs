@@ -44,14 +44,23 @@ pub mod native_mint {
     solana_program::declare_id!("So11111111111111111111111111111111111111112");
 }
 
+/// Declares `TokenError`: this program's errors, and then those that Token-2022 adds.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __token_errors {
+    ($($added:ident)*) => {
+        solana_program::__custom_errors! {
+            TokenError = 0:
+            NotRentExempt InsufficientFunds InvalidMint MintMismatch OwnerMismatch FixedSupply AlreadyInUse
+            InvalidNumberOfProvidedSigners InvalidNumberOfRequiredSigners UninitializedState NativeNotSupported
+            NonNativeHasBalance InvalidInstruction InvalidState Overflow AuthorityTypeNotSupported MintCannotFreeze
+            AccountFrozen MintDecimalsMismatch NonNativeNotSupported $($added)*
+        }
+    };
+}
+
 pub mod error {
-    solana_program::__custom_errors! {
-        TokenError = 0:
-        NotRentExempt InsufficientFunds InvalidMint MintMismatch OwnerMismatch FixedSupply AlreadyInUse
-        InvalidNumberOfProvidedSigners InvalidNumberOfRequiredSigners UninitializedState NativeNotSupported
-        NonNativeHasBalance InvalidInstruction InvalidState Overflow AuthorityTypeNotSupported MintCannotFreeze
-        AccountFrozen MintDecimalsMismatch NonNativeNotSupported
-    }
+    __token_errors! {}
 }
 
 pub fn ui_amount_to_amount(ui_amount: f64, decimals: u8) -> u64 {

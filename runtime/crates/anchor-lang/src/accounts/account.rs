@@ -14,16 +14,7 @@ pub struct Account<'info, T: AccountSerialize + AccountDeserialize + Clone> {
     info: &'info AccountInfo<'info>,
 }
 
-impl<'info, T: AccountSerialize + AccountDeserialize + Clone> Account<'info, T> {
-    pub fn into_inner(self) -> T {
-        self.account
-    }
-
-    /// Replaces all of the data.
-    pub fn set_inner(&mut self, inner: T) {
-        self.account = inner;
-    }
-}
+deserialized_account_type!(Account, Owner);
 
 impl<'info, T: AccountSerialize + AccountDeserialize + Owner + Clone> Account<'info, T> {
     #[inline]
@@ -48,34 +39,12 @@ impl<'info, T: AccountSerialize + AccountDeserialize + Owner + Clone> Account<'i
     }
 }
 
-impl<'info, T: AccountSerialize + AccountDeserialize + Owner + Clone> Load<'info> for Account<'info, T> {
-    #[inline]
-    fn load_account(info: &'info AccountInfo<'info>) -> Result<Self> {
-        Self::try_from(info)
-    }
-
-    #[inline]
-    fn load_new_account(info: &'info AccountInfo<'info>) -> Result<Self> {
-        Self::try_from_unchecked(info)
-    }
-}
-
 impl<'info, T: AccountSerialize + AccountDeserialize + Owner + Clone> AccountsExit<'info> for Account<'info, T> {
     #[inline(never)]
     fn exit(&self, program_id: &Pubkey) -> Result<()> {
         write_back(&self.account, self.info, &T::owner(), program_id)
     }
 }
-
-impl<T: AccountSerialize + AccountDeserialize + Clone> AsRef<T> for Account<'_, T> {
-    fn as_ref(&self) -> &T {
-        &self.account
-    }
-}
-
-account_type!(['info, T: AccountSerialize + AccountDeserialize + Clone] Account<'info, T>);
-closable!(['info, T: AccountSerialize + AccountDeserialize + Clone] Account<'info, T>);
-holds_data!([T: AccountSerialize + AccountDeserialize + Clone] Account<'_, T>, "Account");
 
 #[inline]
 pub(crate) fn read<T: AccountDeserialize>(info: &AccountInfo) -> Result<T> {

@@ -11,16 +11,7 @@ pub struct InterfaceAccount<'info, T: AccountSerialize + AccountDeserialize + Cl
     info: &'info AccountInfo<'info>,
 }
 
-impl<'info, T: AccountSerialize + AccountDeserialize + Clone> InterfaceAccount<'info, T> {
-    pub fn into_inner(self) -> T {
-        self.account
-    }
-
-    /// Replaces all of the data.
-    pub fn set_inner(&mut self, inner: T) {
-        self.account = inner;
-    }
-}
+deserialized_account_type!(InterfaceAccount, CheckOwner);
 
 impl<'info, T: AccountSerialize + AccountDeserialize + CheckOwner + Clone> InterfaceAccount<'info, T> {
     #[inline]
@@ -47,31 +38,9 @@ impl<'info, T: AccountSerialize + AccountDeserialize + CheckOwner + Clone> Inter
     }
 }
 
-impl<'info, T: AccountSerialize + AccountDeserialize + CheckOwner + Clone> Load<'info> for InterfaceAccount<'info, T> {
-    #[inline]
-    fn load_account(info: &'info AccountInfo<'info>) -> Result<Self> {
-        Self::try_from(info)
-    }
-
-    #[inline]
-    fn load_new_account(info: &'info AccountInfo<'info>) -> Result<Self> {
-        Self::try_from_unchecked(info)
-    }
-}
-
 impl<'info, T: AccountSerialize + AccountDeserialize + Owners + Clone> AccountsExit<'info> for InterfaceAccount<'info, T> {
     #[inline(never)]
     fn exit(&self, program_id: &Pubkey) -> Result<()> {
         write_back(&self.account, self.info, self.info.owner, program_id)
     }
 }
-
-impl<T: AccountSerialize + AccountDeserialize + Clone> AsRef<T> for InterfaceAccount<'_, T> {
-    fn as_ref(&self) -> &T {
-        &self.account
-    }
-}
-
-account_type!(['info, T: AccountSerialize + AccountDeserialize + Clone] InterfaceAccount<'info, T>);
-closable!(['info, T: AccountSerialize + AccountDeserialize + Clone] InterfaceAccount<'info, T>);
-holds_data!([T: AccountSerialize + AccountDeserialize + Clone] InterfaceAccount<'_, T>, "InterfaceAccount");

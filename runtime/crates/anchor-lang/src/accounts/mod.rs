@@ -83,7 +83,7 @@ macro_rules! closable {
 
 /// An account type that dereferences to a field `account` of type `T`.
 macro_rules! holds_data {
-    ([$($generics:tt)*] $type:ty, $name:literal) => {
+    ([$($generics:tt)*] $type:ty, $name:ident) => {
         impl<$($generics)*> std::ops::Deref for $type {
             type Target = T;
 
@@ -105,9 +105,47 @@ macro_rules! holds_data {
             T: std::fmt::Debug,
         {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.debug_struct($name).field("account", &self.account).field("info", &self.info).finish()
+                f.debug_struct(stringify!($name)).field("account", &self.account).field("info", &self.info).finish()
             }
         }
+    };
+}
+
+/// What `Account` and `InterfaceAccount` share. `$Owned` is the trait by which their `try_from` checks the owner.
+macro_rules! deserialized_account_type {
+    ($Name:ident, $Owned:ident) => {
+        impl<'info, T: AccountSerialize + AccountDeserialize + Clone> $Name<'info, T> {
+            pub fn into_inner(self) -> T {
+                self.account
+            }
+
+            /// Replaces all of the data.
+            pub fn set_inner(&mut self, inner: T) {
+                self.account = inner;
+            }
+        }
+
+        impl<'info, T: AccountSerialize + AccountDeserialize + $Owned + Clone> Load<'info> for $Name<'info, T> {
+            #[inline]
+            fn load_account(info: &'info AccountInfo<'info>) -> Result<Self> {
+                Self::try_from(info)
+            }
+
+            #[inline]
+            fn load_new_account(info: &'info AccountInfo<'info>) -> Result<Self> {
+                Self::try_from_unchecked(info)
+            }
+        }
+
+        impl<T: AccountSerialize + AccountDeserialize + Clone> AsRef<T> for $Name<'_, T> {
+            fn as_ref(&self) -> &T {
+                &self.account
+            }
+        }
+
+        account_type!(['info, T: AccountSerialize + AccountDeserialize + Clone] $Name<'info, T>);
+        closable!(['info, T: AccountSerialize + AccountDeserialize + Clone] $Name<'info, T>);
+        holds_data!([T: AccountSerialize + AccountDeserialize + Clone] $Name<'_, T>, $Name);
     };
 }
 

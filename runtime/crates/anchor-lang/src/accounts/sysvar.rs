@@ -30,4 +30,4 @@ impl<'info, T: SolanaSysvar> Load<'info> for Sysvar<'info, T> {
 impl<'info, T: SolanaSysvar> AccountsExit<'info> for Sysvar<'info, T> {}
 
 account_type!(['info, T: SolanaSysvar] Sysvar<'info, T>);
-holds_data!([T: SolanaSysvar] Sysvar<'_, T>, "Sysvar");
+holds_data!([T: SolanaSysvar] Sysvar<'_, T>, Sysvar);

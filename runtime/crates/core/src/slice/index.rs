@@ -1,4 +1,4 @@
-//! Indexing slices by a number or a range.
+//! Indexing slices and `str` by a number or a range.
 
 use crate::intrinsics::{make_pointer, offset, pointer_metadata, wrapping_sub};
 use crate::ops::{
@@ -18,60 +18,69 @@ pub trait SliceIndex<T: ?Sized> {
     fn fail(self, slice: *const T) -> !;
 }
 
-impl<T, I: SliceIndex<[T]>> Index<I> for [T] {
-    type Output = I::Output;
+macro_rules! indexable {
+    ($Sequence:ty $(, $T:ident)?) => {
+        impl<$($T,)? I: SliceIndex<$Sequence>> Index<I> for $Sequence {
+            type Output = I::Output;
 
-    #[inline]
-    #[track_caller]
-    fn index(&self, index: I) -> &I::Output {
-        if index.fits(self) {
-            unsafe { &*index.locate(self) }
-        } else {
-            index.fail(self)
+            #[inline]
+            #[track_caller]
+            fn index(&self, index: I) -> &I::Output {
+                if index.fits(self) {
+                    unsafe { &*index.locate(self) }
+                } else {
+                    index.fail(self)
+                }
+            }
         }
-    }
+
+        impl<$($T,)? I: SliceIndex<$Sequence>> IndexMut<I> for $Sequence {
+            #[inline]
+            #[track_caller]
+            fn index_mut(&mut self, index: I) -> &mut I::Output {
+                if index.fits(self) {
+                    unsafe { &mut *index.locate(self) }
+                } else {
+                    index.fail(self)
+                }
+            }
+        }
+
+        impl<$($T)?> $Sequence {
+            /// The part at an index or in a range, or `None` if that is out of bounds or would cut a character.
+            #[must_use]
+            pub fn get<I: SliceIndex<Self>>(&self, index: I) -> Option<&I::Output> {
+                if index.fits(self) {
+                    Some(unsafe { &*index.locate(self) })
+                } else {
+                    None
+                }
+            }
+
+            #[must_use]
+            pub fn get_mut<I: SliceIndex<Self>>(&mut self, index: I) -> Option<&mut I::Output> {
+                if index.fits(self) {
+                    Some(unsafe { &mut *index.locate(self) })
+                } else {
+                    None
+                }
+            }
+
+            pub unsafe fn get_unchecked<I: SliceIndex<Self>>(&self, index: I) -> &I::Output {
+                &*index.locate(self)
+            }
+
+            pub unsafe fn get_unchecked_mut<I: SliceIndex<Self>>(&mut self, index: I) -> &mut I::Output {
+                &mut *index.locate(self)
+            }
+        }
+    };
 }
 
-impl<T, I: SliceIndex<[T]>> IndexMut<I> for [T] {
-    #[inline]
-    #[track_caller]
-    fn index_mut(&mut self, index: I) -> &mut I::Output {
-        if index.fits(self) {
-            unsafe { &mut *index.locate(self) }
-        } else {
-            index.fail(self)
-        }
-    }
-}
+indexable!([T], T);
+indexable!(str);
 
 impl<T> [T] {
-    /// An element or a range of them, or `None` if out of bounds.
-    #[must_use]
-    pub fn get<I: SliceIndex<Self>>(&self, index: I) -> Option<&I::Output> {
-        if index.fits(self) {
-            Some(unsafe { &*index.locate(self) })
-        } else {
-            None
-        }
-    }
-
-    #[must_use]
-    pub fn get_mut<I: SliceIndex<Self>>(&mut self, index: I) -> Option<&mut I::Output> {
-        if index.fits(self) {
-            Some(unsafe { &mut *index.locate(self) })
-        } else {
-            None
-        }
-    }
-
-    pub unsafe fn get_unchecked<I: SliceIndex<Self>>(&self, index: I) -> &I::Output {
-        &*index.locate(self)
-    }
-
-    pub unsafe fn get_unchecked_mut<I: SliceIndex<Self>>(&mut self, index: I) -> &mut I::Output {
-        &mut *index.locate(self)
-    }
-
     /// Several elements or ranges at once, if they are in bounds and do not overlap.
     pub fn get_disjoint_mut<I, const N: usize>(
         &mut self,

@@ -8,8 +8,6 @@ mod validate;
 
 use crate::cmp::Ordering;
 use crate::intrinsics::{self, wrapping_add, wrapping_sub};
-use crate::ops::{Index, IndexMut};
-use crate::slice::SliceIndex;
 
 pub use chars::*;
 pub use split::*;
@@ -94,29 +92,6 @@ impl str {
         index
     }
 
-    /// A range of bytes, or `None` if it is out of bounds or would cut a character.
-    pub fn get<I: SliceIndex<str>>(&self, i: I) -> Option<&I::Output> {
-        if i.fits(self) {
-            Some(unsafe { &*i.locate(self) })
-        } else {
-            None
-        }
-    }
-
-    pub fn get_mut<I: SliceIndex<str>>(&mut self, i: I) -> Option<&mut I::Output> {
-        if i.fits(self) {
-            Some(unsafe { &mut *i.locate(self) })
-        } else {
-            None
-        }
-    }
-
-    pub unsafe fn get_unchecked<I: SliceIndex<str>>(&self, i: I) -> &I::Output {
-        &*i.locate(self)
-    }
-    pub unsafe fn get_unchecked_mut<I: SliceIndex<str>>(&mut self, i: I) -> &mut I::Output {
-        &mut *i.locate(self)
-    }
     pub unsafe fn slice_unchecked(&self, begin: usize, end: usize) -> &str {
         self.get_unchecked(begin..end)
     }
@@ -205,30 +180,6 @@ pub(crate) const fn slice_failed(text: &str, start: usize, end: usize) -> ! {
         "{side} byte index {index} is not a char boundary; \
          it is inside '{inside}' (bytes {from}..{to}) of `{shown}`{ellipsis}"
     )
-}
-
-impl<I: SliceIndex<str>> Index<I> for str {
-    type Output = I::Output;
-
-    #[track_caller]
-    fn index(&self, index: I) -> &I::Output {
-        if index.fits(self) {
-            unsafe { &*index.locate(self) }
-        } else {
-            index.fail(self)
-        }
-    }
-}
-
-impl<I: SliceIndex<str>> IndexMut<I> for str {
-    #[track_caller]
-    fn index_mut(&mut self, index: I) -> &mut I::Output {
-        if index.fits(self) {
-            unsafe { &mut *index.locate(self) }
-        } else {
-            index.fail(self)
-        }
-    }
 }
 
 impl PartialEq for str {
