@@ -1,4 +1,4 @@
-import type { Sandbox, SandboxEvents, SandboxHost } from "../../runtime/scripts/sandbox-host.ts";
+import { MAX_PRINTS, type Sandbox, type SandboxEvents, type SandboxHost } from "../../runtime/scripts/sandbox-host.ts";
 import { fetchGenerated, siteUrl } from "../workers/generated-assets.ts";
 import frameDocument from "./frame.html?raw";
 
@@ -24,7 +24,7 @@ export class IframeSandboxHost implements SandboxHost {
     };
     this.#frame ??= createFrame();
     // An opaque origin has no name to address.
-    void this.#frame.then((frame) => frame.postMessage(source, "*", [framePort]));
+    void this.#frame.then((frame) => frame.postMessage({ script: source, maxPrints: MAX_PRINTS }, "*", [framePort]));
     return {
       post: (message) => port.postMessage({ kind: "message", message }),
       terminate() {

@@ -1,10 +1,11 @@
 import { UserError } from "../project/user-error.ts";
 import type { RpcEndpoint, RpcSocket } from "../rpc/endpoint.ts";
 import type { RunSpec, SandboxMessage, SandboxRequest } from "./protocol.ts";
+import { MAX_PRINTS } from "./sandbox-host.ts";
 import type { SandboxPool } from "./sandbox-pool.ts";
 
 const MAX_OUTPUT_CHARACTERS = 8_000_000;
-const MAX_PRINTS = 100_000;
+const OUTPUT_LIMITS = `${MAX_PRINTS.toLocaleString("en-US")} times or ${MAX_OUTPUT_CHARACTERS / 1e6} million characters`;
 
 /** All that a script can do outside its sandbox. */
 export interface ScriptServices {
@@ -51,10 +52,7 @@ export async function runScript(
           printed.characters += message.text.length;
           if (++printed.times <= MAX_PRINTS && printed.characters <= MAX_OUTPUT_CHARACTERS)
             services.print(message.text);
-          else
-            reject(
-              new UserError("The script was stopped: it printed more than 100,000 times or 8 million characters."),
-            );
+          else reject(new UserError(`The script was stopped: it printed more than ${OUTPUT_LIMITS}.`));
         }
       };
       signal.addEventListener("abort", () => reject(signal.reason), { signal: finished.signal });

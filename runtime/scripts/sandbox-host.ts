@@ -1,3 +1,6 @@
+/** A script that prints more often is stopped. A host may end its worker after passing on the first print too many. */
+export const MAX_PRINTS = 100_000;
+
 /** Where scripts run: a throwaway worker with no access to the page, its storage, files or the network. */
 export interface SandboxHost {
   /**
