@@ -4,6 +4,29 @@ import { describeError } from "../notices/notices.ts";
 import { Button } from "./button.tsx";
 import { Dialog } from "./dialog.tsx";
 
+interface FieldProps {
+  /** The id of the control that the label names. */
+  controlId: string;
+  label: string;
+  /** Shown beside the label. */
+  notes?: ReactNode;
+  children: ReactNode;
+}
+
+export function Field({ controlId, label, notes, children }: FieldProps): ReactNode {
+  return (
+    <div className="field">
+      <div className="row">
+        <label className="field-label" htmlFor={controlId}>
+          {label}
+        </label>
+        {notes}
+      </div>
+      {children}
+    </div>
+  );
+}
+
 interface TextFieldProps extends Omit<ComponentProps<"input">, "onChange"> {
   label: string;
   /** Shown beside the label, such as the value's type. */
@@ -25,13 +48,7 @@ export function TextField({
 }: TextFieldProps): ReactNode {
   const id = useId();
   return (
-    <div className="field">
-      <div className="row">
-        <label className="field-label" htmlFor={id}>
-          {label}
-        </label>
-        {note && <span className="muted small truncate">{note}</span>}
-      </div>
+    <Field controlId={id} label={label} notes={note && <span className="muted small truncate">{note}</span>}>
       <div className="row">
         <input
           id={id}
@@ -47,7 +64,7 @@ export function TextField({
         {action}
       </div>
       <ErrorText id={`${id}-error`}>{error}</ErrorText>
-    </div>
+    </Field>
   );
 }
 

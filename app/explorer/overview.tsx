@@ -6,9 +6,10 @@ import { Section, Segments } from "../components/panel.tsx";
 import { useIde } from "../context.ts";
 import { useStored } from "../storage/use-stored.ts";
 import { useAddressBook } from "./links.tsx";
+import { ExplorerRow, PAGE_SIZE, Pager } from "./paged-list.tsx";
 import { listAccounts, listTransactions, readHistory } from "./queries.ts";
 import { TimeTravel } from "./time-travel.tsx";
-import { PAGE_SIZE, Pager, TransactionList } from "./transaction-list.tsx";
+import { TransactionList } from "./transaction-list.tsx";
 
 const TABS = ["Transactions", "Accounts", "Time travel"] as const;
 
@@ -46,7 +47,6 @@ export function Overview(): ReactNode {
 }
 
 function AccountList(): ReactNode {
-  const { layout } = useIde();
   const { nameOf } = useAddressBook();
   const [cursors, setCursors] = useState<readonly string[]>([]);
   const after = cursors.at(-1);
@@ -58,18 +58,11 @@ function AccountList(): ReactNode {
     <>
       <ul className="explorer-list" aria-label="Accounts">
         {accounts.slice(0, PAGE_SIZE).map(({ pubkey, lamports, owner }) => (
-          <li key={pubkey}>
-            <button
-              type="button"
-              className="list-row"
-              title={pubkey}
-              onClick={() => layout.explore({ kind: "account", id: pubkey })}
-            >
-              <span className="mono">{shortAddress(pubkey)}</span>
-              <span className="grow truncate">{nameOf(pubkey) ?? <span className="muted">{nameOf(owner)}</span>}</span>
-              <span className="muted small">{formatSol(BigInt(lamports), 4)}</span>
-            </button>
-          </li>
+          <ExplorerRow key={pubkey} kind="account" id={pubkey}>
+            <span className="mono">{shortAddress(pubkey)}</span>
+            <span className="grow truncate">{nameOf(pubkey) ?? <span className="muted">{nameOf(owner)}</span>}</span>
+            <span className="muted small">{formatSol(BigInt(lamports), 4)}</span>
+          </ExplorerRow>
         ))}
       </ul>
       <Pager

@@ -1,6 +1,6 @@
 import { type ReactNode, useId } from "react";
 import { isBase58 } from "../../runtime/shell/cluster/addresses.ts";
-import { ErrorText } from "../components/form.tsx";
+import { ErrorText, Field } from "../components/form.tsx";
 import { useIde } from "../context.ts";
 import { KNOWN_ADDRESSES } from "../explorer/known-addresses.ts";
 import type { IdlAccount } from "../idl/idl.ts";
@@ -38,16 +38,15 @@ export function AccountField({
     option.source === choice.source &&
     (option.source !== "wallet" || ("name" in choice && option.name === choice.name));
   const isWrong = choice.source === "address" && (isStrict || choice.text !== "") && !isBase58(choice.text.trim(), 32);
+  const badges = (
+    <>
+      {account.signer && <span className="badge">signer</span>}
+      {account.writable && <span className="badge">writable</span>}
+    </>
+  );
 
   return (
-    <div className="field">
-      <div className="row">
-        <label className="field-label" htmlFor={id}>
-          {label}
-        </label>
-        {account.signer && <span className="badge">signer</span>}
-        {account.writable && <span className="badge">writable</span>}
-      </div>
+    <Field controlId={id} label={label} notes={badges}>
       <select
         id={id}
         className="input"
@@ -78,7 +77,7 @@ export function AccountField({
           <ErrorText>{isWrong ? "Enter an address." : undefined}</ErrorText>
         </>
       )}
-    </div>
+    </Field>
   );
 }
 

@@ -1,5 +1,5 @@
 import { base58 } from "@scure/base";
-import { createElement, type ReactNode, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { decodeAccount as readRpcAccount } from "../../runtime/shell/cluster/rpc-client.ts";
 import type { KeyedAccount } from "../../runtime/shell/cluster/rpc-types.ts";
 import { useChain } from "../chain/use-chain.ts";
@@ -55,22 +55,33 @@ export function AccountsOfType({ address, idl, type }: { address: string; idl: I
 
 /** The events of the program's latest transactions, newest first, kept up to date. */
 export function RecentEvents({ address, idl }: { address: string; idl: Idl }): ReactNode {
-  const { value: logs, error } = useChain(
+  const { value: transactions, error } = useChain(
     async (rpc) => {
       const history = (await readHistory(rpc, address, { limit: TRANSACTIONS_WATCHED })).filter(({ err }) => !err);
       return Promise.all(
-        history.map(async ({ signature }) => (await readTransaction(rpc, signature))?.meta.logMessages ?? []),
+        history.map(async ({ signature }) => ({
+          signature,
+          logs: (await readTransaction(rpc, signature))?.meta.logMessages ?? [],
+        })),
       );
     },
     [address],
   );
-  if (!logs) return error ? <ErrorText>{error}</ErrorText> : <p className="muted small">Loading…</p>;
-  const events = logs.flatMap((lines) =>
-    decodeEvents(lines, (program) => (program === address ? idl : undefined)).reverse(),
+  if (!transactions) return error ? <ErrorText>{error}</ErrorText> : <p className="muted small">Loading…</p>;
+  const events = transactions.flatMap(({ signature, logs }) =>
+    decodeEvents(logs, (program) => (program === address ? idl : undefined))
+      .map((event, position) => ({ ...event, id: `${signature}/${position}` }))
+      .reverse(),
   );
   if (events.length === 0) return <p className="muted small">None yet. Events show here as the program emits them.</p>;
-  const entries = events.map(({ name, value }) =>
-    createElement("div", { className: "account-entry" }, name, createElement(ValueTree, { value })),
+  return (
+    <div className="stack">
+      {events.map(({ id, name, value }) => (
+        <div key={id} className="account-entry">
+          {name}
+          <ValueTree value={value} />
+        </div>
+      ))}
+    </div>
   );
-  return createElement("div", { className: "stack" }, ...entries);
 }
