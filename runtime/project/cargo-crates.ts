@@ -140,6 +140,6 @@ function isOnChainTarget(cfg: string): boolean {
   return cfg.includes("not(") ? !namesChain : namesChain;
 }
 
-export function underscored(name: string): string {
+function underscored(name: string): string {
   return name.replaceAll("-", "_");
 }

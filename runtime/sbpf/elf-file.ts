@@ -1,7 +1,7 @@
 import { InvalidProgram } from "./errors.ts";
 
 export const FILE_HEADER_SIZE = 64;
-export const PROGRAM_HEADER_SIZE = 56;
+const PROGRAM_HEADER_SIZE = 56;
 const SECTION_HEADER_SIZE = 64;
 const SYMBOL_SIZE = 24;
 const RELOCATION_SIZE = 16;

@@ -6,7 +6,7 @@ import { describeFailure } from "./describe-failure.ts";
 const colour = (code: number) => (text: string) => `\x1b[${code}m${text}\x1b[39m`;
 export const red = colour(31);
 export const green = colour(32);
-export const yellow = colour(33);
+const yellow = colour(33);
 export const cyan = colour(36);
 export const grey = colour(90);
 

@@ -33,7 +33,7 @@ export interface Profile {
   readonly elsewhere: number;
 }
 
-export function frameName({ programId, source }: StackFrame): string {
+function frameName({ programId, source }: StackFrame): string {
   return source?.functionName ?? `program ${programId}`;
 }
 
