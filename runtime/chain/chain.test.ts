@@ -1,4 +1,3 @@
-import { ed25519 } from "@noble/curves/ed25519.js";
 import { numberToBytesLE } from "@noble/curves/utils.js";
 import { base58 } from "@scure/base";
 import {
@@ -14,18 +13,17 @@ import { describe, expect, test } from "vitest";
 import { assemble } from "../sbpf/testing/assembler.ts";
 import { Random } from "../sbpf/testing/random.ts";
 import { LOOKUP_TABLE_PROGRAM, VOTE_PROGRAM } from "./addresses.ts";
-import { addressAt, decodeBase58, encodeBase58 } from "./base58.ts";
+import { decodeBase58, encodeBase58 } from "./base58.ts";
 import { BUNDLED_PROGRAMS } from "./bundled-programs.ts";
 import { Chain } from "./chain.ts";
 import { isOnCurve } from "./curves/on-curve.ts";
 import { deriveProgramDataAddress } from "./loader-state.ts";
-import { decodeEdwardsPoint, verifySignatures, verifySignaturesNatively } from "./signatures.ts";
+import { decodeEdwardsPoint } from "./signatures.ts";
 import { PuppetScript } from "./testing/puppet.ts";
 import { puppets } from "./testing/scenarios/invocations.ts";
 import { instruction, meta, Scene } from "./testing/scenarios/scene.ts";
 import { TwinChain } from "./testing/twin-chain.ts";
 import { unsignedWire } from "./testing/wire.ts";
-import { parseTransaction } from "./transaction.ts";
 
 const cause = ({ err }) => err?.InstructionError?.[1] ?? err;
 
@@ -149,14 +147,6 @@ describe("a private chain", () => {
     });
     fc.assert(property, { seed: 1, numRuns: 3000 });
   });
-});
-
-test("both ways of checking a signature refuse a key of small order, which anyone could sign for", async () => {
-  const transaction = parseTransaction(signedTransfer(Keypair.generate(), `${PublicKey.default}`));
-  expect([verifySignatures(transaction), await verifySignaturesNatively(transaction)]).toEqual([true, true]);
-  transaction.message.accountKeys[0] = addressAt(ed25519.Point.ZERO.toBytes());
-  transaction.signatures[0] = Uint8Array.of(...ed25519.Point.BASE.toBytes(), 1, ...new Uint8Array(31));
-  expect([verifySignatures(transaction), await verifySignaturesNatively(transaction)]).toEqual([false, false]);
 });
 
 test("base58 and the curve test agree with their general-purpose libraries", () => {

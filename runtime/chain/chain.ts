@@ -3,6 +3,7 @@ import type { MachineOptions } from "../sbpf/machine.ts";
 import { SYSVAR_OWNER } from "./addresses.ts";
 import { addressAt, addressBytes } from "./base58.ts";
 import { encodeUtf8, MalformedData } from "./bytes.ts";
+import { solveWithTables } from "./curves/ed25519-tables.ts";
 import { type Environment, emptyResult, executeTransaction } from "./execute.ts";
 import { airdropTransaction } from "./faucet.ts";
 import { exemptAccount, Genesis, programAccounts } from "./genesis.ts";
@@ -163,7 +164,7 @@ export class Chain {
       runner: this.runner,
       latestBlockhash: this.blockhash,
       isRecentBlockhash: (blockhash) => !settings.checkBlockhash || blockhash === this.blockhash,
-      hasValidSignatures: (transaction) => !settings.verifySignatures || verifySignatures(transaction),
+      hasValidSignatures: (transaction) => !settings.verifySignatures || verifySignatures(transaction, solveWithTables),
       wasProcessed: (signature) =>
         settings.verifySignatures && settings.historyCapacity > 0 && this.history.has(signature),
     };

@@ -2,12 +2,11 @@ import { ed25519 } from "@noble/curves/ed25519.js";
 import { bytesToNumberLE } from "@noble/curves/utils.js";
 import { sha512 } from "@noble/hashes/sha2.js";
 import { addressAt, addressBytes } from "./base58.ts";
-import { equalBytes } from "./bytes.ts";
 import type { Transaction } from "./transaction.ts";
 import type { Address } from "./types.ts";
 
 const { Point } = ed25519;
-type EdwardsPoint = InstanceType<typeof Point>;
+export type EdwardsPoint = InstanceType<typeof Point>;
 
 /** Accepts the non-canonical encodings that Agave's curve library accepts. */
 export function decodeEdwardsPoint(bytes: Uint8Array): EdwardsPoint | null {
@@ -21,36 +20,45 @@ export function decodeEdwardsPoint(bytes: Uint8Array): EdwardsPoint | null {
 const MAX_KNOWN_KEYS = 64;
 const knownKeys = new Map<Address, { point: EdwardsPoint | null; uses: number }>();
 
-/** Null unless it is a point of large order. A key that keeps signing gets a table that speeds up its checks. */
+/** Null unless it is a point. A key that keeps signing gets a table that speeds up its checks. */
 function signingKey(bytes: Uint8Array): EdwardsPoint | null {
   const address = addressAt(bytes);
   let known = knownKeys.get(address);
   if (!known) {
     if (knownKeys.size === MAX_KNOWN_KEYS) knownKeys.clear();
-    known = { point: hasSmallOrder(bytes) ? null : decodeEdwardsPoint(bytes), uses: 0 };
+    known = { point: decodeEdwardsPoint(bytes), uses: 0 };
     knownKeys.set(address, known);
   }
   if (++known.uses === 8) known.point?.precompute(6);
   return known.point;
 }
 
+/** Gives response × base - challenge × key, encoded and read as a little-endian number. Null if the key is no point. */
+export type Equation = (response: bigint, challenge: bigint, publicKey: Uint8Array) => bigint | null;
+
+export const solveWithBigInts: Equation = (response, challenge, publicKey) => {
+  const key = signingKey(publicKey);
+  return key && bytesToNumberLE(Point.BASE.multiplyUnsafe(response).subtract(key.multiplyUnsafe(challenge)).toBytes());
+};
+
 /** Agave's strict check: no cofactor, and neither the key nor the commitment may have small order. */
-export function verifyEd25519(signature: Uint8Array, message: Uint8Array, publicKey: Uint8Array): boolean {
+export function verifyEd25519(
+  signature: Uint8Array,
+  message: Uint8Array,
+  publicKey: Uint8Array,
+  solve = solveWithBigInts,
+): boolean {
   const commitment = signature.subarray(0, 32);
   const response = bytesToNumberLE(signature.subarray(32));
-  const key = signingKey(publicKey);
-  if (!key || hasSmallOrder(commitment) || response >= Point.Fn.ORDER) return false;
+  if (hasSmallOrder(publicKey) || hasSmallOrder(commitment) || response >= Point.Fn.ORDER) return false;
   const hash = sha512.create().update(commitment).update(publicKey).update(message).digest();
-  const expected = Point.BASE.multiplyUnsafe(response).subtract(
-    key.multiplyUnsafe(bytesToNumberLE(hash) % Point.Fn.ORDER),
-  );
-  return equalBytes(expected.toBytes(), commitment);
+  return solve(response, bytesToNumberLE(hash) % Point.Fn.ORDER, publicKey) === bytesToNumberLE(commitment);
 }
 
 /** For a sane transaction. */
-export function verifySignatures({ signatures, message }: Transaction): boolean {
+export function verifySignatures({ signatures, message }: Transaction, solve?: Equation): boolean {
   return signatures.every((signature, i) =>
-    verifyEd25519(signature, message.bytes, addressBytes(message.accountKeys[i])),
+    verifyEd25519(signature, message.bytes, addressBytes(message.accountKeys[i]), solve),
   );
 }
 
@@ -62,7 +70,7 @@ function hasSmallOrder(point: Uint8Array): boolean {
   return SMALL_ORDER_YS.includes(BigInt.asUintN(255, bytesToNumberLE(point)) % FIELD);
 }
 
-/** The same check through WebCrypto, which is ten times as fast, wherever that has Ed25519. */
+/** The same check through WebCrypto, which costs no download, wherever that has Ed25519. */
 export async function verifySignaturesNatively(transaction: Transaction): Promise<boolean> {
   const { signatures, message } = transaction;
   try {

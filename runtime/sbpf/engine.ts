@@ -5,6 +5,7 @@ import { interpret } from "./interpreter.ts";
 import type { Host } from "./translator/convention.ts";
 import { argumentAt, operationAt } from "./translator/flow-graph.ts";
 import { translate } from "./translator/translate.ts";
+import { canCompile } from "./translator/wasm.ts";
 import type { Vm } from "./vm.ts";
 
 /** About as many instructions as can be interpreted in the time that a first translation takes. */
@@ -85,15 +86,5 @@ export class Engine {
       syscall: (pc) => this.running.syscall(pc, argumentAt(code, pc)),
       growStack: (size) => this.running.memory.growStack(size),
     };
-  }
-}
-
-/** A content security policy may forbid it, which leaves the interpreter. */
-function canCompile(): boolean {
-  try {
-    new WebAssembly.Module(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0));
-    return true;
-  } catch {
-    return false;
   }
 }

@@ -3,12 +3,11 @@ import type { Executable } from "../executable.ts";
 import { FIRST_FUNCTION, Helper, helperFunctions, IMPORTS, SIGNATURES, typeIndex } from "./convention.ts";
 import { argumentAt, type Block, buildFlowGraph, measureBlocks, operationAt } from "./flow-graph.ts";
 import { FunctionWriter } from "./function-writer.ts";
-import { W, WasmWriter } from "./wasm.ts";
+import { Section, startModule, W, type WasmWriter } from "./wasm.ts";
 
 /** Engines take too long over a larger function. */
 const MAX_FUNCTION_SIZE = 30_000;
 const MAX_MODULE_SIZE = 300_000;
-const Section = { type: 1, import: 2, function: 3, table: 4, export: 7, element: 9, code: 10 } as const;
 
 export interface Translation {
   /** Imports `host.memory` and each function of `Host`, and exports `enter`. */
@@ -45,30 +44,26 @@ export function translate(executable: Executable, code: Int32Array, entries: num
 
 function writeModule(bodies: WasmWriter[]): Uint8Array<ArrayBuffer> {
   const functions = [...helperFunctions(), ...bodies.map((body) => ["function", body] as const)];
-  const module = new WasmWriter().bytes([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0]);
-  const section = <T>(id: number, items: readonly T[], write: (out: WasmWriter, item: T) => unknown) => {
-    const out = new WasmWriter();
-    module.op(id).sized(out.list(items, (item) => write(out, item)));
-  };
-  section(Section.type, Object.values(SIGNATURES), (out, [params, results]) => {
-    out.op(0x60).unsigned(params.length).bytes(params).unsigned(results.length).bytes(results);
-  });
-  section(Section.import, [...IMPORTS, "memory"], (out, name) => {
+  const module = startModule();
+  module.section(Section.type, Object.values(SIGNATURES), (out, [params, results]) =>
+    out.functionType(params, results),
+  );
+  module.section(Section.import, [...IMPORTS, "memory"], (out, name) => {
     out
       .name("host")
       .name(name)
       .bytes(name === "memory" ? [2, 0, 1] : [0, typeIndex("host")]);
   });
-  section(Section.function, functions, (out, [signature]) => out.unsigned(typeIndex(signature)));
-  section(Section.table, [bodies.length], (out, size) => out.bytes([0x70, 0]).unsigned(size));
-  section(Section.export, ["enter"], (out, name) => out.name(name).op(0).unsigned(Helper.enter));
-  section(Section.element, [bodies], (out) => {
+  module.section(Section.function, functions, (out, [signature]) => out.unsigned(typeIndex(signature)));
+  module.section(Section.table, [bodies.length], (out, size) => out.bytes([0x70, 0]).unsigned(size));
+  module.section(Section.export, ["enter"], (out, name) => out.name(name).op(0).unsigned(Helper.enter));
+  module.section(Section.element, [bodies], (out) => {
     out
       .op(0)
       .i32(0)
       .op(W.end)
       .list(bodies, (_, slot) => out.unsigned(FIRST_FUNCTION + slot));
   });
-  section(Section.code, functions, (out, [, body]) => out.sized(body));
+  module.section(Section.code, functions, (out, [, body]) => out.sized(body));
   return module.finish();
 }

@@ -18,6 +18,7 @@ export const W = {
 } as const;
 
 export const Type = { i32: 0x7f, i64: 0x7e, none: 0x40 } as const;
+export const Section = { type: 1, import: 2, function: 3, table: 4, export: 7, element: 9, code: 10 } as const;
 
 /** Writes WebAssembly's binary format. */
 export class WasmWriter {
@@ -77,6 +78,15 @@ export class WasmWriter {
     return this;
   }
 
+  section<T>(id: number, items: readonly T[], write: (out: WasmWriter, item: T, index: number) => unknown): this {
+    const out = new WasmWriter();
+    return this.op(id).sized(out.list(items, (item, index) => write(out, item, index)));
+  }
+
+  functionType(params: readonly number[], results: readonly number[]): this {
+    return this.op(0x60).unsigned(params.length).bytes(params).unsigned(results.length).bytes(results);
+  }
+
   /** Another writer's bytes, after their length. */
   sized(contents: WasmWriter): this {
     return this.unsigned(contents.length).bytes(contents.finish());
@@ -98,5 +108,19 @@ export class WasmWriter {
     const grown = new Uint8Array(2 * (this.length + size));
     grown.set(this.buffer);
     this.buffer = grown;
+  }
+}
+
+export function startModule(): WasmWriter {
+  return new WasmWriter().bytes([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0]);
+}
+
+/** A content security policy may forbid it. */
+export function canCompile(): boolean {
+  try {
+    new WebAssembly.Module(startModule().finish());
+    return true;
+  } catch {
+    return false;
   }
 }
