@@ -25,6 +25,24 @@ test("two tabs share one chain and each other's edits, and either may close", as
   expect(await second.read("client.ts")).toBe("// from the second");
 });
 
+test("a script goes on listening when the tab that runs the chain closes", async ({ ide: first, context, site }) => {
+  await first.run("solana airdrop 1");
+  const second = await new IdePage(await context.newPage()).open(site.url);
+  await second.write(
+    "client.ts",
+    "pg.connection.onAccountChange(pg.wallet.publicKey, ({ lamports }) => console.log('now', lamports / 1e9 + ';')); await pg.connection.getSlot(); console.log('ready' + '!'); await sleep(60_000);",
+  );
+  await second.start("run");
+  await expect(second.terminal).toContainText("ready!");
+  await first.run("solana airdrop 2");
+  await expect(second.terminal).toContainText("now 3;");
+  await first.page.close();
+
+  const third = await new IdePage(await context.newPage()).open(site.url);
+  await third.run("solana airdrop 4");
+  await expect(second.terminal).toContainText("now 7;");
+});
+
 test("killing the chain's worker or the tab loses no confirmed transaction", async ({ ide, page, context, site }) => {
   await ide.write(
     "client.ts",

@@ -1,6 +1,7 @@
 import type { RpcEndpoint, RpcSocket } from "../../runtime/rpc/endpoint.ts";
 import type { Entry } from "../storage/indexed-store.ts";
 import { randomId } from "../storage/random-id.ts";
+import { LastingSocket } from "./lasting-socket.ts";
 
 /** Something that every tab of the site hears, apart from the sender. `BroadcastChannel` fits. */
 export interface Channel {
@@ -31,7 +32,7 @@ type Message = { kind: "who" } | { kind: "owner"; owner: string } | (Request & {
 
 /**
  * One chain for all tabs. A single tab owns the ledger and answers for the others, so that they cannot fork it. When
- * the owner goes, the next one starts from what is stored, and unanswered calls are made again.
+ * the owner goes, the next one starts from what is stored, and subscriptions and unanswered calls are made again.
  */
 export class SharedCluster implements Ledger {
   readonly #id = randomId();
@@ -42,8 +43,7 @@ export class SharedCluster implements Ledger {
   >();
   readonly #listeners = new Map<string, (message: string) => void>();
   readonly #servedSockets = new Map<string, RpcSocket>();
-  /** What was sent to sockets before any owner was known. */
-  readonly #backlog: Request[] = [];
+  readonly #sockets = new Set<LastingSocket>();
   #owner: string | undefined;
   #cluster: Ledger | undefined;
 
@@ -73,6 +73,20 @@ export class SharedCluster implements Ledger {
   }
 
   openSocket(onMessage: (message: string) => void): RpcSocket {
+    const socket = new LastingSocket(onMessage);
+    this.#sockets.add(socket);
+    if (this.#owner) socket.connect(this.#openLine);
+    return {
+      send: (message) => socket.send(message),
+      close: () => {
+        this.#sockets.delete(socket);
+        socket.close();
+      },
+    };
+  }
+
+  /** A socket of the present owner's, which ends with it. */
+  readonly #openLine = (onMessage: (message: string) => void): RpcSocket => {
     const id = randomId();
     this.#listeners.set(id, onMessage);
     return {
@@ -82,7 +96,7 @@ export class SharedCluster implements Ledger {
         this.#request({ kind: "close", id });
       },
     };
-  }
+  };
 
   #ask<T>(question: Question): Promise<T> {
     const id = randomId();
@@ -95,14 +109,14 @@ export class SharedCluster implements Ledger {
   #follow(owner: string): void {
     if (owner === this.#owner) return;
     this.#owner = owner;
-    for (const request of this.#backlog.splice(0)) this.#request(request);
+    // Subscriptions go first, so that they hear of what the calls do.
+    for (const socket of this.#sockets) socket.connect(this.#openLine);
     for (const [id, { question }] of this.#calls) this.#request({ kind: "ask", id, question });
   }
 
   #request(request: Request): void {
     if (this.#cluster) this.#serve(this.#cluster, request, (reply) => this.#receive(reply));
-    else if (this.#owner) this.#channel.postMessage({ ...request, owner: this.#owner });
-    else this.#backlog.push(request);
+    else this.#channel.postMessage({ ...request, owner: this.#owner });
   }
 
   #receive(message: Message): void {

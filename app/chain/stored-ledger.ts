@@ -20,13 +20,20 @@ export class StoredLedger implements Ledger {
   }
 
   openSocket(onMessage: (message: string) => void): RpcSocket {
-    const socket = this.#cluster.then(
-      (cluster) => cluster.openSocket(onMessage),
-      () => undefined,
-    );
+    const opening = this.#cluster;
+    let socket: RpcSocket | undefined;
+    // It waits on the promise that calls wait on, so a later call cannot overtake a subscription.
+    const withSocket = (use: (socket: RpcSocket) => void): void =>
+      void opening.then(
+        (cluster) => {
+          socket ??= cluster.openSocket(onMessage);
+          use(socket);
+        },
+        () => {},
+      );
     return {
-      send: (message) => void socket.then((opened) => opened?.send(message)),
-      close: () => void socket.then((opened) => opened?.close()),
+      send: (message) => withSocket((opened) => opened.send(message)),
+      close: () => withSocket((opened) => opened.close()),
     };
   }
 
