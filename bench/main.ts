@@ -7,13 +7,18 @@ import { memory } from "./memory.ts";
 import { programCosts } from "./program-costs.ts";
 import { type Row, TABLE_HEAD, tableLine } from "./report.ts";
 import { scale, throughput } from "./scale.ts";
+import { storedLedger } from "./stored-ledger.ts";
 import { type Site, withSite } from "./timed-page.ts";
 
-function inBrowser(measure: (site: Site) => AsyncGenerator<Row>): () => AsyncGenerator<Row> {
+function onBuiltSite(measure: () => AsyncGenerator<Row>): () => AsyncGenerator<Row> {
   return async function* () {
     if (!process.env.TIDEPOOL_SITE) await buildSite();
-    yield* withSite(measure);
+    yield* measure();
   };
+}
+
+function inBrowser(measure: (site: Site) => AsyncGenerator<Row>): () => AsyncGenerator<Row> {
+  return onBuiltSite(() => withSite(measure));
 }
 
 const GROUPS: Readonly<Record<string, () => Iterable<Row> | AsyncIterable<Row>>> = {
@@ -25,6 +30,7 @@ const GROUPS: Readonly<Record<string, () => Iterable<Row> | AsyncIterable<Row>>>
   programs: programCosts,
   throughput,
   scale,
+  ledger: onBuiltSite(storedLedger),
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);

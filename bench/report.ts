@@ -21,6 +21,19 @@ export function milliseconds(value: number): string {
   return `${value < 10 ? value.toFixed(2) : count(value)} ms`;
 }
 
+/** How a time at ten times the usual size compares with the usual one. */
+export function growth(measure: string, large: number, usual: number, limit: number): Row {
+  const ratio = large / usual;
+  return {
+    measure,
+    result: milliseconds(large),
+    baseline: milliseconds(usual),
+    ratio,
+    target: `≤ ${limit}×`,
+    isMet: ratio <= limit,
+  };
+}
+
 export function elapsed(task: () => void): number {
   const start = performance.now();
   task();

@@ -2,7 +2,7 @@
 import type { Throughput } from "../runtime/chain/testing/throughput.ts";
 import type { Scale } from "../runtime/rpc/testing/scale.ts";
 import { callIsolated } from "./isolated.ts";
-import { count, milliseconds, type Row } from "./report.ts";
+import { count, growth, type Row } from "./report.ts";
 
 export async function* throughput(): AsyncGenerator<Row> {
   for (const verifies of [false, true]) {
@@ -18,18 +18,6 @@ export async function* throughput(): AsyncGenerator<Row> {
       yield { measure, result: count(tidepool), baseline: count(litesvm), ratio, ...judgement };
     }
   }
-}
-
-function growth(measure: string, large: number, usual: number, limit: number): Row {
-  const ratio = large / usual;
-  return {
-    measure,
-    result: milliseconds(large),
-    baseline: milliseconds(usual),
-    ratio,
-    target: `≤ ${limit}×`,
-    isMet: ratio <= limit,
-  };
 }
 
 export async function* scale(): AsyncGenerator<Row> {

@@ -25,25 +25,33 @@ async function time(task: () => Promise<unknown>): Promise<number> {
   return (user + system) / 1000;
 }
 
-/** Fills a ledger with transfers that each make two accounts, and gives means at that size. */
-export async function measureScale(transactions: number, store: LedgerStore = new MemoryStore()): Promise<Scale> {
-  const payer = Keypair.generate();
+/** Makes signed transactions, in base64, that each pay two new accounts. */
+export function transfersFrom(payer: Keypair): (blockhash: string) => string {
   const key = createPrivateKey({
     key: Buffer.concat([PKCS8_PREFIX, payer.secretKey.subarray(0, 32)]),
     format: "der",
     type: "pkcs8",
   });
+  const toNewAccount = () =>
+    SystemProgram.transfer({ fromPubkey: payer.publicKey, toPubkey: new PublicKey(randomBytes(32)), lamports: 1e6 });
+  return (blockhash) => {
+    const wire = unsignedWire([toNewAccount(), toNewAccount()], { payer: payer.publicKey.toBase58(), blockhash });
+    wire.set(sign(null, parseTransaction(wire).message.bytes, key), 1);
+    return Buffer.from(wire).toString("base64");
+  };
+}
+
+/** Fills a ledger with such transfers, and gives means at that size. */
+export async function measureScale(transactions: number, store: LedgerStore = new MemoryStore()): Promise<Scale> {
+  const payer = Keypair.generate();
+  const transfer = transfersFrom(payer);
   const { rpc } = await testCluster({ store, payer });
   await rpc("requestAirdrop", payer.publicKey, 1e15);
   const { blockhash } = (await rpc("getLatestBlockhash")).value;
-  const toNewAccount = () =>
-    SystemProgram.transfer({ fromPubkey: payer.publicKey, toPubkey: new PublicKey(randomBytes(32)), lamports: 1e6 });
 
   const sends: number[] = [];
   for (let i = 0; i < transactions; i++) {
-    const wire = unsignedWire([toNewAccount(), toNewAccount()], { payer: payer.publicKey.toBase58(), blockhash });
-    wire.set(sign(null, parseTransaction(wire).message.bytes, key), 1);
-    const text = Buffer.from(wire).toString("base64");
+    const text = transfer(blockhash);
     sends.push(await time(() => rpc("sendTransaction", text, { encoding: "base64" })));
   }
   const starts: number[] = [];
