@@ -66,6 +66,7 @@ const LIBRARIES: Readonly<Record<string, Library>> = {
   "spl-transfer-hook-interface": { dependencies: [...POD_BASE, "spl-tlv-account-resolution"] },
   "spl-type-length-value": { dependencies: POD_BASE },
   thiserror: {},
+  uint: { dialect: "uint_" },
 };
 
 /** Packages that are another library under a second name. */
@@ -167,6 +168,7 @@ function dialectFlags(requested: readonly DependencyInput[]): string[] {
     solana_v4: solana >= 4000,
     borsh_v0: borsh < 1000,
     borsh_v0_9: borsh < 10 || (borsh < 1000 && (newest(["borsh"]) ?? borsh) < 10),
+    uint_v0_9: (newest(["uint"]) ?? 10) < 10,
   };
   return Object.entries(flags).flatMap(([flag, isSet]) => (isSet ? [flag] : []));
 }
@@ -185,6 +187,9 @@ const NATIVE_ERAS: readonly Versions[] = [
   { "solana-program": "1.18.26", borsh: "0.10.4" },
   { "solana-program": "1.18.26", borsh: "0.9.3" },
 ];
+
+/** Libraries whose version does not follow the era. */
+const USUAL_VERSIONS: Versions = { uint: "0.9.5" };
 
 /** Spellings that the newest era refuses, or that its real crates would, so that it is tried last. */
 const OLDER_ANCHOR =
@@ -212,7 +217,8 @@ export function implicitDependencies(sources: readonly string[]): DependencyInpu
       name: name.replaceAll("-", "_"),
       package: name,
       version:
-        versions[name === "borsh-derive" ? "borsh" : VERSIONED_AS_SOLANA.includes(name) ? "solana-program" : name],
+        versions[name === "borsh-derive" ? "borsh" : VERSIONED_AS_SOLANA.includes(name) ? "solana-program" : name] ??
+        USUAL_VERSIONS[name],
       features: [
         "default",
         ...Object.entries(FEATURE_SIGNS[name] ?? {}).flatMap(([feature, sign]) => (sign.test(text) ? [feature] : [])),

@@ -36,6 +36,7 @@ const VERSIONS: Readonly<Record<string, Versions>> = {
   "num-derive": ["0.4", "0.4"],
   "num-traits": ["0.2", "0.2"],
   thiserror: ["2", "2"],
+  uint: ["0.9", "0.9"],
 };
 
 /** The split crates of the SDK, such as `solana-pubkey`, share their major version. */
