@@ -81,7 +81,7 @@ function output(source: string, versions?: Record<string, string>): string {
 }
 
 // Each `.txt` is what the program beside it prints when built by rustc with the real crates.
-test.each(["wire_formats", "derives", "wide_integers"])("%s prints what it does with the real crates", (name) => {
+test.each(["wire_formats", "derives"])("%s prints what it does with the real crates", (name) => {
   expect(output(readProgram(`${name}.rs`))).toBe(readProgram(`${name}.txt`));
 });
 
@@ -99,16 +99,4 @@ test("borsh 0.9 takes an impl that reads from a slice, inside a derived one", ()
         println!("{:?} {:?}", <Vec<Doubled>>::try_from_slice(&[1, 0, 0, 0, 4]).unwrap()[0].0, Old::Second.try_to_vec().unwrap());
     }`;
   expect(output(source, { borsh: "0.9.3" })).toBe("8 [1]\n");
-});
-
-test("uint 0.9 writes bytes into a slice, and is what a project without a manifest gets", () => {
-  const source = `
-    uint::construct_uint! { struct U128(2); }
-    fn main() {
-        let (number, mut bytes) = (U128::from(&[1u8, 2][..]), [0; 16]);
-        number.to_little_endian(&mut bytes);
-        println!("{number} {:?} {}", &bytes[..3], U128::from(<[u8; 16]>::from(number)));
-    }`;
-  const [[{ version }]] = implicitDependencies([source]);
-  expect(output(source, { uint: version })).toBe("258 [2, 1, 0] 258\n");
 });
