@@ -132,3 +132,12 @@ test.each([
 ])("`%s` cannot be started", (source, output, code) => {
   expect(check(source, { output }).problems.map((problem) => problem.code)).toEqual([code]);
 });
+
+test("a build that names the default features reuses the editor's check, which names none", () => {
+  check("pub fn f() {}");
+  const { lastAnalysis } = compiler;
+  check("pub fn f() {}", { features: ["default"] });
+  expect(compiler.lastAnalysis).toBe(lastAnalysis);
+  check("pub fn f() {}", { features: [] });
+  expect(compiler.lastAnalysis).not.toBe(lastAnalysis);
+});

@@ -7,6 +7,7 @@ import { type Artifacts, emit } from "./driver/emit.ts";
 import { configureCrates } from "./driver/features.ts";
 import { LibraryCache } from "./driver/library-cache.ts";
 import { toProblems } from "./driver/report.ts";
+import { areSameFiles, featuresOf, isSameProject } from "./driver/requests.ts";
 import { SymbolCache } from "./ir/symbol-cache.ts";
 import { availablePackages, implicitDependencies } from "./libraries.ts";
 import { SourceFile, userFacingSpan } from "./syntax/span.ts";
@@ -50,12 +51,13 @@ export class Compiler {
    * libraries' dialect is the first that the source fits, or else the one that it comes closest to.
    */
   analyze(request: BuildRequest): Analysis | string {
-    if (this.lastAnalysis && isSameInput(this.lastAnalysis.request, request)) return this.lastAnalysis;
+    const last = this.lastAnalysis;
+    if (last && areSameFiles(last.request.files, request.files) && isSameProject(last.request, request)) return last;
     const sources = Object.entries(request.files).flatMap(([path, text]) => (path.endsWith(".rs") ? [text] : []));
     const hasManifests = request.crates.every(({ dependencies }) => dependencies);
     let closest: Analysis | undefined;
     for (const implicit of hasManifests ? [[]] : implicitDependencies(sources)) {
-      const configuration = configureCrates(request.crates, request.target, request.features ?? ["default"], implicit);
+      const configuration = configureCrates(request.crates, request.target, featuresOf(request), implicit);
       if (configuration.kind === "invalid") return configuration.message;
       const analysis = analyze(this.libraries, request, configuration.crates);
       if (!closest || analysis.cx.diagnostics.errorCount < closest.cx.diagnostics.errorCount) closest = analysis;
@@ -107,16 +109,6 @@ export class Compiler {
       isInLibrary(each) && each.code !== "E0080" ? { ...each, notes: [...(each.notes ?? []), OUR_FAULT] } : each,
     );
   }
-}
-
-/** Whether one analysis serves both, as when a build follows the editor's check. */
-function isSameInput(a: BuildRequest, b: BuildRequest): boolean {
-  const settings = ({ crates, target, features, output }: BuildRequest): string =>
-    JSON.stringify([crates, target, features, output === "tests"]);
-  const paths = Object.keys(a.files);
-  const haveSameFiles =
-    paths.length === Object.keys(b.files).length && paths.every((path) => a.files[path] === b.files[path]);
-  return haveSameFiles && settings(a) === settings(b);
 }
 
 function failure(diagnostics: readonly Diagnostic[]): BuildResult {

@@ -35,7 +35,7 @@ export interface Analysis {
   /** What has been made of it, by kind of output. */
   readonly artifacts: Map<string, Artifacts>;
   /** Collects other text with the same libraries, and checks nothing. */
-  recollect(files: BuildRequest["files"]): Analysis;
+  recollect(files: BuildRequest["files"], focus?: Focus): Analysis;
   /** Checks some items of other text, with the same libraries. Only its errors mean anything. */
   recheck(files: BuildRequest["files"], focus: Focus): Analysis;
 }
@@ -105,7 +105,7 @@ function collect(
     crate,
     unavailable: requested.filter((dependency) => !plans.has(dependency.package)),
     artifacts: new Map(),
-    recollect: (changed) => collect(libraries, { ...request, files: changed }, configured),
+    recollect: (changed, only) => collect(libraries, { ...request, files: changed }, configured, only),
     recheck: (changed, only) => analyze(libraries, { ...request, files: changed }, configured, only),
   };
 }

@@ -20,6 +20,7 @@ import { displayType } from "../types/display.ts";
 import { ACCOUNT_CONSTRAINTS } from "./account-constraints.ts";
 import type { Completion, Completions, SymbolKind } from "./api.ts";
 import { asBodyEdit } from "./body-edit.ts";
+import { editedItems, focusOn } from "./item-edit.ts";
 import { MemberScope } from "./members.ts";
 import { bodiesOf, symbolOf, userCrates } from "./semantics.ts";
 import { type CodeSymbol, documentationOf, kindOf, summaryOf } from "./symbols.ts";
@@ -111,12 +112,17 @@ function contains(span: Span | undefined, { file, offset }: Cursor): boolean {
   return span?.file.path === file.path && !span.expansion && span.start <= offset && offset < span.end;
 }
 
+function collectAround({ base }: Cursor, files: Files): Analysis {
+  const edited = editedItems(base, files);
+  return base.recollect(files, edited && focusOn(edited));
+}
+
 /** Resolves and types as little as holds the cursor. */
 function study(cursor: Cursor, text: string): { cx: TypeContext; names: readonly NameIndex[] } {
   const files = cursor.filesWith(text);
   const edit = asBodyEdit(cursor.base, files);
   if (edit) return { cx: edit.cx, names: [edit.names] };
-  const analysis = cursor.base.recollect(files);
+  const analysis = collectAround(cursor, files);
   const bodies = bodiesOf(analysis);
   const around = bodies.filter(({ syntax }) => contains(syntax?.span, cursor));
   // Outside the user's own bodies, the cursor may be in an attribute that a macro turns into code.
@@ -230,7 +236,7 @@ function moduleAround(analysis: Analysis, cursor: Cursor): Module | undefined {
 }
 
 function completeMacros(cursor: Cursor, kind: MacroKind): Completion[] {
-  const analysis = cursor.base.recollect(cursor.filesWith(cursor.file.text));
+  const analysis = collectAround(cursor, cursor.filesWith(cursor.file.text));
   const module = moduleAround(analysis, cursor);
   if (!module) return [];
   return [...namesInScope(module, undefined)].flatMap((name) => {

@@ -10,6 +10,7 @@ import type { BuildRequest, Problem } from "../api.ts";
 import type { Diagnostic } from "../diagnostics.ts";
 import type { Analysis } from "../driver/analyze.ts";
 import { toProblems } from "../driver/report.ts";
+import type { Focus } from "../resolve/crate-data.ts";
 import type { Module } from "../resolve/module.ts";
 import type * as ast from "../syntax/ast.ts";
 import { type Span, subSpan, userFacingSpan } from "../syntax/span.ts";
@@ -29,25 +30,47 @@ interface Unit {
 
 const isError = ({ severity }: Diagnostic): boolean => severity === "error";
 
+interface ItemEdit {
+  readonly change: TextChange;
+  readonly units: readonly Unit[];
+  readonly edited: readonly Unit[];
+  /** What the edit leaves of the budget. */
+  readonly room: number;
+}
+
 /** Undefined if the change is too large, or of a kind that only a whole check can judge. */
-export function problemsAfterItemEdit(base: Analysis, files: BuildRequest["files"]): Problem[] | undefined {
+function asItemEdit(base: Analysis, files: BuildRequest["files"]): ItemEdit | undefined {
   const change = textChange(base.request.files, files);
   const crates = base.cx.crates.filter((crate) => !crate.isLibrary);
   // An impl inside a body applies everywhere, but is only found by lowering that body.
   if (!change || crates.some(({ impls }) => impls.some(({ module }) => module.isBlock))) return undefined;
+  // After a syntax error, the items that were read need not be those that were meant.
+  if (crates.some(({ hasSyntaxErrors }) => hasSyntaxErrors)) return undefined;
   const units = crates
     .flatMap(({ items }) => items.filter((def): def is Module => def.kind === "module"))
     .flatMap(({ file, contents }) => (file && contents ? unitsOf(contents.items, undefined) : []));
-  const old = explainRetiredSpellings(base.cx.diagnostics.all, base.crate);
-  const chosen = chooseUnits(units, change, old.filter(isError));
-  if (!chosen) return undefined;
+  const edited = units.filter(({ span }) => touches(span, change.removed));
+  const room = [change.added, ...edited.map(({ span }) => span)].reduce((left, span) => left - sizeOf(span), BUDGET);
+  return room < 0 ? undefined : { change, units, edited, room };
+}
 
-  const edited = [change.removed, ...chosen.map(({ span }) => span).filter((span) => touches(span, change.removed))];
-  const others = chosen.flatMap(({ span, header }) => (header ? [span, header] : span));
-  const focus = [grown(edited, change), ...others.map(change.shift)];
-  const { cx, crate, isChecked } = base.recheck(files, (def) =>
-    focus.some((span) => touches(userFacingSpan(def.span), span)),
-  );
+/** Where the items that an edit touches are in the new text. */
+export function editedItems(base: Analysis, files: BuildRequest["files"]): Span[] | undefined {
+  const edit = asItemEdit(base, files);
+  return edit && placesOf(edit.edited, edit);
+}
+
+export function focusOn(places: readonly Span[]): Focus {
+  return (def) => places.some((place) => touches(userFacingSpan(def.span), place));
+}
+
+export function problemsAfterItemEdit(base: Analysis, files: BuildRequest["files"]): Problem[] | undefined {
+  const edit = asItemEdit(base, files);
+  if (!edit) return undefined;
+  const { change } = edit;
+  const old = explainRetiredSpellings(base.cx.diagnostics.all, base.crate);
+  const chosen = chooseUnits(edit, old.filter(isError));
+  const { cx, crate, isChecked } = base.recheck(files, focusOn(placesOf(chosen, edit)));
   const found = explainRetiredSpellings(cx.diagnostics.all, crate).filter(isError);
   const stillHolds = (each: Diagnostic): boolean => {
     const span = userFacingSpan(each.span);
@@ -57,10 +80,19 @@ export function problemsAfterItemEdit(base: Analysis, files: BuildRequest["files
   return toProblems(all.some(isError) ? all.filter(isError) : all);
 }
 
-/** The place in the new text of spans that touch the change. */
-function grown(spans: readonly Span[], { removed, added }: TextChange): Span {
-  const start = Math.min(...spans.map((span) => span.start));
-  return subSpan(added, start, Math.max(...spans.map((span) => span.end)) - removed.end + added.end);
+/** Where units are in the new text, with their headers and with all that the edit added. */
+function placesOf(units: readonly Unit[], { change: { removed, added, shift }, edited }: ItemEdit): Span[] {
+  const touched = [removed, ...edited.map(({ span }) => span)];
+  const start = Math.min(...touched.map((span) => span.start));
+  const end = Math.max(...touched.map((span) => span.end)) - removed.end + added.end;
+  return [
+    subSpan(added, start, end),
+    ...units.flatMap(({ span, header }) => (header ? [span, header] : span)).map(shift),
+  ];
+}
+
+function sizeOf({ start, end }: Span): number {
+  return end - start;
 }
 
 function startOf({ attributes, span }: ast.Item): number {
@@ -80,18 +112,17 @@ function unitsOf(items: readonly ast.Item[], header: Span | undefined): Unit[] {
   });
 }
 
-function chooseUnits(units: readonly Unit[], change: TextChange, errors: readonly Diagnostic[]): Unit[] | undefined {
-  const { removed, added } = change;
-  const edited = units.filter(({ span }) => touches(span, removed));
-  let room = BUDGET - (added.end - added.start) - edited.reduce((sum, { span }) => sum + span.end - span.start, 0);
-  if (room < 0) return undefined;
-
+function chooseUnits(
+  { change: { removed, added }, units, edited, room: allowed }: ItemEdit,
+  errors: readonly Diagnostic[],
+): Unit[] {
+  let room = allowed;
   const wrong = units.filter(({ span }) => errors.some((error) => isWithin(userFacingSpan(error.span), span)));
   const names = new Set([...wordsAt(removed), ...wordsAt(added), ...edited.flatMap((unit) => namesAt(unit, removed))]);
   const users = [...names].map((name) => unitsNaming(name, units)).sort((a, b) => a.length - b.length);
   const chosen = new Set(edited);
   for (const unit of [...wrong, ...users.flat()]) {
-    const size = unit.span.end - unit.span.start;
+    const size = sizeOf(unit.span);
     if (chosen.has(unit) || size > room) continue;
     chosen.add(unit);
     room -= size;

@@ -215,3 +215,31 @@ test("the outline survives a syntax error", () => {
     { "impl<T> A for B<T>": ["m"] },
   ]);
 });
+
+test.each([
+  ["amount: u64", "amount: u$0"],
+  ["Context<Add>", "Context<A$0>"],
+  ["pub total: u64", "pub total: $0"],
+  ["has_one = keeper", "has_one = k$0"],
+  ["keeper.key()", "keeper.$0"],
+  ["bump, has_one", "bump, constraint = tally.$0, has_one"],
+  ["bump, has_one", "bump, constraint = u64::pow(1, $0) > 0, has_one"],
+  ["#[account]", "#[account]\n#[derive(In$0)]"],
+])(
+  "after `%s` becomes `%s`, help from the edited item alone is that of a whole analysis",
+  (before, after) => {
+    const [project, position] = at(anchor(before, after));
+    const helpAfter = (source) => {
+      const compiler = new Compiler(libraries);
+      compiler.build(at(source)[0]);
+      const own = new LanguageService(compiler, libraries);
+      const labels = own.completions(project, position).items.map(({ label }) => label);
+      // What a derive defines is not offered until the derive has run.
+      return [labels.filter((label) => label !== "AddBumps").sort(), own.signatureHelp(project, position)];
+    };
+    const near = helpAfter(anchor(before, before));
+    expect(near[0].length).toBeGreaterThan(1);
+    expect(near).toEqual(helpAfter(`${anchor(before, before)}${"// Far away.\n".repeat(400)}`));
+  },
+  60_000,
+);

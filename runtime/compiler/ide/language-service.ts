@@ -3,7 +3,7 @@ import type { Compiler } from "../compiler.ts";
 import type { Analysis } from "../driver/analyze.ts";
 import { rangeOf } from "../driver/report.ts";
 import { formatRust } from "../format/format-rust.ts";
-import { SourceFile } from "../syntax/span.ts";
+import { SourceFile, type Span } from "../syntax/span.ts";
 import { hoverOnConstraint } from "./account-constraints.ts";
 import type * as api from "./api.ts";
 import { asBodyEdit, problemsAfter } from "./body-edit.ts";
@@ -84,9 +84,9 @@ export class LanguageService implements api.RustLanguage {
 
   signatureHelp(project: BuildRequest, at: api.Position): api.SignatureHelp | undefined {
     const file = fileOf(project, at.path);
-    return this.withSemantics(project, at.path, (semantics) =>
-      signatureHelp(file, file.offset(at.line, at.column), semantics),
-    );
+    const offset = file.offset(at.line, at.column);
+    const place = { file, start: offset, end: offset, expansion: undefined };
+    return this.withSemantics(project, at.path, (semantics) => signatureHelp(file, offset, semantics), place);
   }
 
   inlayHints(project: BuildRequest, path: string): readonly api.InlayHint[] {
@@ -105,9 +105,14 @@ export class LanguageService implements api.RustLanguage {
     return Object.hasOwn(this.librarySources, path) ? this.librarySources[path] : undefined;
   }
 
-  private withSemantics<T>(project: BuildRequest, path: string, answer: (semantics: Semantics) => T): T | undefined {
+  private withSemantics<T>(
+    project: BuildRequest,
+    path: string,
+    answer: (semantics: Semantics) => T,
+    place?: Span,
+  ): T | undefined {
     return this.snapshots.guarded(() => {
-      const semantics = this.snapshots.currentSemantics(requestFor(project, path));
+      const semantics = this.snapshots.currentSemantics(requestFor(project, path), place);
       return semantics && answer(semantics);
     });
   }

@@ -29,7 +29,7 @@ interface Mention {
   readonly resolve: () => CodeSymbol | undefined;
 }
 
-export function textOf({ file, start, end }: Span): string {
+function textOf({ file, start, end }: Span): string {
   return file.text.slice(start, end);
 }
 
@@ -46,10 +46,14 @@ export function userCrates({ cx }: Analysis): CrateData[] {
   return cx.crates.filter((crate) => !crate.isLibrary).map(dataOf);
 }
 
+function itemsInFocus(analysis: Analysis): Def[] {
+  return userCrates(analysis).flatMap(({ items, source: { focus } }) => (focus ? items.filter(focus) : items));
+}
+
 export function bodiesOf(analysis: Analysis): BodyOwner[] {
-  return userCrates(analysis)
-    .flatMap((crate) => crate.items)
-    .filter((def): def is BodyOwner => "body" in def && !isCheckedWhenUsed(def) && def.body !== undefined);
+  return itemsInFocus(analysis).filter(
+    (def): def is BodyOwner => "body" in def && !isCheckedWhenUsed(def) && def.body !== undefined,
+  );
 }
 
 export class Semantics {
@@ -67,7 +71,7 @@ export class Semantics {
     // A build stops at the first pass that finds errors, but half-written code needs its types all the same.
     for (const owner of bodiesOf(analysis)) typedBody(cx, owner);
     const crates = userCrates(analysis);
-    for (const symbol of crates.flatMap((crate) => crate.items).flatMap(declaredBy)) {
+    for (const symbol of itemsInFocus(analysis).flatMap(declaredBy)) {
       if (isWrittenAs(symbol.span, symbol.name)) semantics.add(symbol.span, symbol.name, () => symbol);
     }
     semantics.addUses(crates.flatMap((crate) => crate.names ?? []));

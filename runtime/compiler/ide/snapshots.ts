@@ -2,10 +2,14 @@
 import type { BuildRequest } from "../api.ts";
 import type { Compiler } from "../compiler.ts";
 import type { Analysis } from "../driver/analyze.ts";
+import { areSameFiles, isSameProject } from "../driver/requests.ts";
 import { directoryOf } from "../syntax/file-path.ts";
+import type { Span } from "../syntax/span.ts";
 import { getOrCreate } from "../types/memo.ts";
 import { asBodyEdit, type BodyEdit } from "./body-edit.ts";
+import { editedItems, focusOn } from "./item-edit.ts";
 import { Semantics } from "./semantics.ts";
+import { touches } from "./text-change.ts";
 
 export class Snapshots {
   private latest: Analysis | undefined = undefined;
@@ -28,9 +32,8 @@ export class Snapshots {
 
   /** The analyses at hand that are of this project, though perhaps of other text. */
   recent(request: BuildRequest): Analysis[] {
-    const wanted = configurationOf(request);
     return [this.compiler.lastAnalysis, this.latest].flatMap((each) =>
-      each && configurationOf(each.request) === wanted ? each : [],
+      each && isSameProject(each.request, request) ? each : [],
     );
   }
 
@@ -63,11 +66,18 @@ export class Snapshots {
     return getOrCreate(this.semantics, analysis, () => Semantics.of(analysis));
   }
 
-  /** May rest on an analysis of older text, so its symbols' spans have to go through `Semantics.locate`. */
-  currentSemantics(request: BuildRequest): Semantics | undefined {
+  /**
+   * May rest on an analysis of older text, so its symbols' spans have to go through `Semantics.locate`. With `place`,
+   * it may know only the names in the item there.
+   */
+  currentSemantics(request: BuildRequest, place?: Span): Semantics | undefined {
     const isAtHand = this.recent(request).some((each) => areSameFiles(each.request.files, request.files));
     const edit = isAtHand ? undefined : this.bodyEdit(request);
     if (edit) return getOrCreate(this.semantics, edit, () => this.wholeSemantics(edit.base).after(edit));
+    const [base] = this.recent(request);
+    const edited = base && place && !isAtHand ? editedItems(base, request.files) : undefined;
+    if (place && edited?.some((span) => touches(span, place)))
+      return Semantics.of(base.recollect(request.files, focusOn(edited)));
     const analysis = this.whole(request);
     return analysis && this.wholeSemantics(analysis);
   }
@@ -86,13 +96,4 @@ export function requestFor(project: BuildRequest, path: string): BuildRequest {
     ...(isTarget ? {} : { target: holder.name, features: undefined }),
     output: hasTests ? "tests" : "check",
   };
-}
-
-function configurationOf({ crates, target, features, output }: BuildRequest): string {
-  return JSON.stringify([crates, target, features, output === "tests"]);
-}
-
-function areSameFiles(first: BuildRequest["files"], second: BuildRequest["files"]): boolean {
-  const paths = Object.keys(first);
-  return paths.length === Object.keys(second).length && paths.every((path) => first[path] === second[path]);
 }

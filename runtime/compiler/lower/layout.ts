@@ -34,7 +34,7 @@ function fieldType(cx: TypeContext, ty: AdtTy, field: FieldDef): Ty {
 }
 
 /** The last field of a struct, then that field's last, and so on. It needs no layouts, so pointers may form cycles. */
-export function tailOf(cx: TypeContext, ty: Ty): Ty {
+function tailOf(cx: TypeContext, ty: Ty): Ty {
   const seen = new Set<Ty>();
   let tail = ty;
   while (tail.kind === "adt" && tail.head.adtKind === "struct" && !seen.has(tail)) {

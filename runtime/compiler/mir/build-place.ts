@@ -11,7 +11,7 @@ import { knownLength } from "./type-properties.ts";
 /** A `shared` place is only borrowed immutably or copied from, so a constant may stay in read-only data. */
 export type PlaceUse = "shared" | "any";
 
-export function isPlaceExpr({ kind }: TypedExpr): boolean {
+function isPlaceExpr({ kind }: TypedExpr): boolean {
   return kind === "local" || kind === "field" || kind === "deref" || kind === "index" || kind === "static";
 }
 

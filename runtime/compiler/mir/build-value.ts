@@ -24,7 +24,7 @@ import { operandsOf } from "./visit.ts";
 export const UNIT_VALUE: Rvalue = { kind: "use", operand: { kind: "zeroSized", ty: UNIT } };
 
 /** Assigns a value, and ends the temporaries that it consumes. */
-export function emit(b: Builder, destination: Place, value: Rvalue, span: Span): void {
+function emit(b: Builder, destination: Place, value: Rvalue, span: Span): void {
   b.assign(destination, value, span);
   const operands = operandsOf(value);
   for (let index = operands.length - 1; index >= 0; index--) b.release(operands[index]);

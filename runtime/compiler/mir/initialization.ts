@@ -7,7 +7,7 @@ import { type Access, isMutableBorrow, visitStatement, visitTerminator } from ".
 
 /** What may be true of a move path. More than one may be, by different routes. */
 export const INITIALIZED = 1;
-export const NEVER_SET = 2;
+const NEVER_SET = 2;
 export const MOVED = 4;
 export const EMPTY = NEVER_SET | MOVED;
 

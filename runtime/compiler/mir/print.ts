@@ -11,7 +11,7 @@ const BORROWS: Record<BorrowKind, string> = {
   rawMut: "&raw mut ",
 };
 
-export function printPlace({ local, base, step }: Place): string {
+function printPlace({ local, base, step }: Place): string {
   if (!base || !step) return `${local.variable?.name ?? ""}_${local.index}`;
   const inner = printPlace(base);
   switch (step.kind) {

@@ -6,7 +6,7 @@ import { isLangType } from "./type-properties.ts";
 const PLACE_OPERATORS = new Set(["deref", "deref_mut", "index", "index_mut"]);
 
 /** For the call that an overloaded `*` or `[]` has become, the operand as it was written. */
-export function overloadedPlaceOperand(expr: TypedExpr): TypedExpr | undefined {
+function overloadedPlaceOperand(expr: TypedExpr): TypedExpr | undefined {
   if (expr.kind !== "call" || expr.callee.ty.kind !== "function") return undefined;
   const def = expr.callee.ty.head;
   const trait = def.kind === "function" ? def.container?.attributes.lang : undefined;

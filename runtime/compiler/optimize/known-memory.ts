@@ -95,7 +95,7 @@ export function findContents(entries: readonly Contents[], { base, start, end }:
   return undefined;
 }
 
-export function sourceOf({ value, sourceStart, start, end }: Contents): Extent {
+function sourceOf({ value, sourceStart, start, end }: Contents): Extent {
   return { base: value, start: sourceStart, end: sourceStart + end - start };
 }
 

@@ -285,7 +285,7 @@ export function candidateNames(
   seen.add(holder);
   if (holder.kind === "adt") for (const variant of holder.variants) names.add(variant.name);
   else {
-    for (const name of holder.entries.keys()) names.add(name);
+    for (const [name, { define, type }] of holder.entries) if (type || !define) names.add(name);
     for (const { globSource } of holder.globs) if (globSource) candidateNames(globSource, names, seen);
   }
   return names;

@@ -160,18 +160,18 @@ function integer(name: string, bits: IntegerInfo["bits"]): IntegerTy {
 }
 
 export const U8 = integer("u8", 8);
-export const U16 = integer("u16", 16);
-export const U32 = integer("u32", 32);
-export const U64 = integer("u64", 64);
-export const U128 = integer("u128", 128);
+const U16 = integer("u16", 16);
+const U32 = integer("u32", 32);
+const U64 = integer("u64", 64);
+const U128 = integer("u128", 128);
 export const USIZE = integer("usize", 64);
-export const I8 = integer("i8", 8);
-export const I16 = integer("i16", 16);
+const I8 = integer("i8", 8);
+const I16 = integer("i16", 16);
 export const I32 = integer("i32", 32);
-export const I64 = integer("i64", 64);
-export const I128 = integer("i128", 128);
+const I64 = integer("i64", 64);
+const I128 = integer("i128", 128);
 export const ISIZE = integer("isize", 64);
-export const F32: Ty = intern("float", 32, NO_ARGS, 0);
+const F32: Ty = intern("float", 32, NO_ARGS, 0);
 export const F64: Ty = intern("float", 64, NO_ARGS, 0);
 export const BOOL: Ty = intern("bool", undefined, NO_ARGS, 0);
 export const CHAR: Ty = intern("char", undefined, NO_ARGS, 0);

@@ -49,11 +49,6 @@ export class Constraints {
     return this.all.filter((constraint) => constraint.name === name);
   }
 
-  /** Those of a family, such as `token::`. */
-  startingWith(prefix: string): Constraint[] {
-    return this.all.filter(({ name }) => name.startsWith(prefix));
-  }
-
   /** `init` or `init_if_needed`. */
   get init(): Constraint | undefined {
     return this.get("init") ?? this.get("init_if_needed");

@@ -28,7 +28,7 @@ function hasPreciseCaptures({ span }: TypeRef): boolean {
 }
 
 /** Whether an `impl Trait` that `def` returns may hold on to every lifetime in scope, named in its bounds or not. */
-export function capturesAllLifetimes(def: Def): boolean {
+function capturesAllLifetimes(def: Def): boolean {
   const parent = genericParent(def);
   return (
     def.crate.edition >= 2024 || parent?.kind === "trait" || (parent?.kind === "impl" && parent.trait !== undefined)

@@ -27,7 +27,7 @@ function regionCount(ty: Ty): number {
 
 const NO_PARTS: readonly Ty[] = [];
 
-export function partsOf(cx: TypeContext, ty: Ty): readonly Ty[] {
+function partsOf(cx: TypeContext, ty: Ty): readonly Ty[] {
   switch (ty.kind) {
     case "adt":
     case "reference":

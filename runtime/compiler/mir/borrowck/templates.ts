@@ -31,7 +31,7 @@ export type Template =
     } & Arguments)
   | { readonly kind: "opaque"; readonly ty: Ty; readonly ref: TypeRef & { kind: "opaque" } };
 
-export function lifetimeRef({ target }: Lifetime): LifetimeRef {
+function lifetimeRef({ target }: Lifetime): LifetimeRef {
   return target === "error" ? "unknown" : target;
 }
 

@@ -23,7 +23,7 @@ export interface PermissionCheck {
 }
 
 /** If a temporary holds what an overloaded `*` or `[]` gave, which of them and on what type. */
-export function overloadedSource({ blocks }: Body, local: MirLocal): { isIndex: boolean; ty: Ty } | undefined {
+function overloadedSource({ blocks }: Body, local: MirLocal): { isIndex: boolean; ty: Ty } | undefined {
   if (local.role !== "temporary") return undefined;
   const definition = blocks
     .flatMap((block) => block.statements)
