@@ -1,5 +1,5 @@
-/** Generates the command line's bundles, the scripts' sandbox and packages, the SPL programs and the licences. */
-import { readFileSync } from "node:fs";
+/** Generates the command line's bundles, the precompiled libraries, the scripts' sandbox and packages, the SPL programs and the licences. */
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { BUNDLED_PROGRAMS } from "../runtime/chain/bundled-programs.ts";
@@ -109,6 +109,18 @@ function extractPrograms(): Promise<Stamp> {
   );
 }
 
+function precompileLibraries(): Promise<Stamp> {
+  const output = ".cache/cli/precompiled.txt";
+  return generate("precompiled", [output], async () => {
+    writeAtomically(output, (await import("./precompile.ts")).precompileLibraries());
+    // Folders are listed too: theirs is the time that changes when a file is added.
+    const inputs = ["runtime/compiler", "runtime/crates", "runtime/project/templates"].flatMap((folder) =>
+      readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" }).map((path) => join(folder, path)),
+    );
+    return ["tools/precompile.ts", ...inputs.filter((path) => !/\.test\.ts$|\btesting\b/.test(path))];
+  });
+}
+
 function writeLicences(): Promise<Stamp> {
   const output = "public/generated/licences.txt";
   return generate("licences", [output], async () => {
@@ -123,6 +135,7 @@ const stamps = await Promise.allSettled([
   bundle(`${SCRIPTS}/sandbox.js`, { ...FOR_SANDBOX, format: "iife", entryPoints: ["runtime/scripts/sandbox/main.ts"] }),
   extractPrograms(),
   writeLicences(),
+  precompileLibraries(),
   Promise.all(Object.keys(PACKAGES).map(bundlePackage)).then(async (packages) =>
     Object.assign(await writeManifest(), ...packages),
   ),

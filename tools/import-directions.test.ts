@@ -36,7 +36,7 @@ const MAY_IMPORT: Record<string, string[]> = {
     ...["errors.ts", "transaction.ts", "trace.ts", "program-runner.ts"].map((file) => `runtime/chain/${file}`),
   ],
   "runtime/cli/": ["runtime/", "node:"],
-  "app/": ["runtime/"],
+  "app/": ["runtime/", ".cache/"],
 };
 
 const NOT_PRODUCT_CODE = /\.test\.|\/(testing|fixtures|content)\/|\/templates\/.+\//;

@@ -1,4 +1,5 @@
 import { type ProxyMarked, proxy } from "comlink";
+import PRECOMPILED from "../../.cache/cli/precompiled.txt?raw";
 import type { BuildRequest, BuildResult } from "../../runtime/compiler/api.ts";
 import { Compiler } from "../../runtime/compiler/compiler.ts";
 import type { RustLanguage } from "../../runtime/compiler/ide/api.ts";
@@ -16,7 +17,8 @@ const LIBRARY_SOURCES = Object.fromEntries(
 
 /** What the compiler worker offers the page. */
 export class CompilerService {
-  readonly #compiler = new Compiler(LIBRARY_SOURCES);
+  // The development server reloads the compiler as it is edited, and the archive would be left behind.
+  readonly #compiler = new Compiler(LIBRARY_SOURCES, import.meta.env.DEV ? undefined : PRECOMPILED);
   readonly language: RustLanguage & ProxyMarked = proxy(new LanguageService(this.#compiler, LIBRARY_SOURCES));
 
   prepare(): void {

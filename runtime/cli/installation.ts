@@ -7,6 +7,7 @@ export interface Installation {
   readonly crates: string;
   readonly site: string;
   readonly compilerWorker: string;
+  readonly precompiled: string;
 }
 
 export function locateInstallation(root: string): Installation {
@@ -16,5 +17,6 @@ export function locateInstallation(root: string): Installation {
     crates: join(root, "runtime", "crates"),
     site: join(root, "dist"),
     compilerWorker: join(root, ".cache", "cli", "compiler-worker.js"),
+    precompiled: join(root, ".cache", "cli", "precompiled.txt"),
   };
 }

@@ -14,10 +14,10 @@ export class WorkerCompiler implements CompilerHost {
   }
 
   async build(request: BuildRequest, signal: AbortSignal): Promise<BuildResult> {
-    const { compilerWorker, crates } = this.#installation;
+    const { compilerWorker, crates, precompiled } = this.#installation;
     // A compiler makes much short-lived garbage, which a large nursery collects cheaply.
     this.#worker ??= new Worker(compilerWorker, {
-      workerData: { crates },
+      workerData: { crates, precompiled },
       resourceLimits: { maxYoungGenerationSizeMb: 192 },
     });
     this.#worker.postMessage(request);

@@ -8,8 +8,10 @@ import { configureCrates } from "./driver/features.ts";
 import { LibraryCache } from "./driver/library-cache.ts";
 import { toProblems } from "./driver/report.ts";
 import { areSameFiles, featuresOf, isSameProject } from "./driver/requests.ts";
+import { Archive } from "./ir/archive/reader.ts";
 import { SymbolCache } from "./ir/symbol-cache.ts";
 import { availablePackages, implicitDependencies } from "./libraries.ts";
+import { loweringFor, type Precompiled } from "./lower/lowering.ts";
 import { SourceFile, userFacingSpan } from "./syntax/span.ts";
 import { getOrCreate } from "./types/memo.ts";
 
@@ -19,12 +21,19 @@ const OUR_FAULT = "this is a fault in Tidepool, not in your program";
 /** Compiles Rust to sBPF. Keep one for many builds: what it learns about the libraries makes the later ones fast. */
 export class Compiler {
   private libraries: LibraryCache;
+  private readonly precompiled: Precompiled | undefined;
   private readonly symbolCaches = new Map<string, SymbolCache>();
   /** The latest analysis whose bodies were all checked, for the next request and for the editor's rechecks of one body. */
   lastAnalysis: Analysis | undefined = undefined;
 
-  constructor(private readonly librarySources: LibrarySources) {
+  /** `precompiled` is an archive from `precompile`, which only makes the first builds faster. */
+  constructor(
+    private readonly librarySources: LibrarySources,
+    precompiled?: string | Precompiled,
+  ) {
     this.libraries = new LibraryCache(librarySources);
+    const fileAt = (path: string): SourceFile => this.libraries.readFile(path) as SourceFile;
+    this.precompiled = typeof precompiled === "string" ? new Archive(precompiled, fileAt) : precompiled;
   }
 
   /** Never throws: even a crash comes back as a problem, and leaves the compiler fit for the next build. */
@@ -81,6 +90,7 @@ export class Compiler {
   private emit(analysis: Analysis, request: BuildRequest): Artifacts {
     const { output, optimize = true } = request;
     return getOrCreate(analysis.artifacts, `${output} ${optimize}`, () => {
+      loweringFor(analysis.cx).precompiled = this.precompiled;
       const artifacts = emit(analysis, request, this.symbolsFor(request));
       // The analysis now holds errors that only this kind of output has.
       if (analysis.cx.diagnostics.errorCount > 0 && output !== "check") this.lastAnalysis = undefined;

@@ -34,7 +34,8 @@ export function compileFunction(source: IrFunction, optimize: boolean): Compiled
   if (compiled) return compiled;
   cache.set(source, undefined);
   try {
-    compiled = compile(source, optimize);
+    const original = optimize ? optimizedGraphOf(source).source : source;
+    compiled = original === source ? compile(source, optimize) : compileFunction(original, optimize);
     cache.set(source, compiled);
     return compiled;
   } finally {

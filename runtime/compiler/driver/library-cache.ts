@@ -1,3 +1,5 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import type { LibrarySources } from "../api.ts";
 import { Diagnostics } from "../diagnostics.ts";
 import type { LibraryPlan } from "../libraries.ts";
@@ -8,6 +10,11 @@ import { getOrCreate } from "../types/memo.ts";
 import { MACROS, TARGET_CFG } from "./target.ts";
 
 const STANDARD_CRATES = ["core", "alloc", "std"];
+
+/** A plan's key spells out all of its dependencies, and is too long to repeat in the name of every type. */
+function digest(key: string): string {
+  return bytesToHex(sha256(utf8ToBytes(key))).slice(0, 12);
+}
 
 /** The libraries that builds have used so far. All that later passes learn about one stays attached to its `Crate`. */
 export class LibraryCache {
@@ -42,6 +49,7 @@ export class LibraryCache {
     return getOrCreate(this.crates, plan.key, () => {
       const source = {
         name: plan.name,
+        key: `${plan.name}@${digest(plan.key)}`,
         edition: 2021,
         isLibrary: true,
         rootFile: plan.rootFile,
@@ -55,7 +63,7 @@ export class LibraryCache {
     });
   }
 
-  private readFile(path: string): SourceFile | undefined {
+  readFile(path: string): SourceFile | undefined {
     if (!Object.hasOwn(this.sources, path)) return undefined;
     return getOrCreate(this.files, path, () => new SourceFile(path, this.sources[path], true));
   }

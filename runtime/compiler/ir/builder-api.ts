@@ -30,6 +30,8 @@ export interface IrFunction {
   readonly pointers?: readonly (PointerParameter | undefined)[];
   /** Whether later builds get this very object, as they do for an instance that mentions only libraries. */
   readonly isLasting?: boolean;
+  /** Its optimised graph, if an archive has that. The graph's `source` may be a copy of this function. */
+  readonly precompiled?: (() => Graph | undefined) | undefined;
   /** What `graphOf` has made of it. */
   graph?: Graph | undefined;
   build(builder: IrBuilder): void;

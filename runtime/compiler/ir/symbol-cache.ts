@@ -164,6 +164,7 @@ function player(
     pointers,
     isLasting: true,
     graph: undefined,
+    precompiled: undefined,
     build: (ir) => play(tape, ir),
   };
 }

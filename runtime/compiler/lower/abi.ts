@@ -3,10 +3,13 @@
  * may overwrite. A result in memory is written through a first parameter, and a caller's location comes last.
  */
 import type { IrFunction, PointerParameter, SlotId, Value } from "../ir/builder-api.ts";
+import type { Graph } from "../ir/graph.ts";
 import { isIntegerLike } from "../mir/pattern-values.ts";
 import type { InlineHint } from "../resolve/defs.ts";
 import type { Span } from "../syntax/span.ts";
+import type { Ty } from "../types/ty.ts";
 import { Emitter } from "./emitter.ts";
+import { lastingName } from "./lasting-names.ts";
 import type { Layout } from "./layout-types.ts";
 import type { Lowering } from "./lowering.ts";
 import {
@@ -65,14 +68,18 @@ function assumeInRange(e: Emitter, parameter: Site): void {
   e.ir.assume("ule", read(e, parameter)[0], e.ir.constant(ty.kind === "bool" ? 1 : 2 ** (size * 8) - 1));
 }
 
-/** Makes a function, which returns its result wherever `emitBody` leaves the emitter reachable. */
+/**
+ * Makes a function, which returns its result wherever `emitBody` leaves the emitter reachable. With `identity`, an
+ * archive may know it.
+ */
 export function defineFunction(
   lowering: Lowering,
   shape: FunctionShape,
   emitBody: (e: Emitter, parameters: Site[], result: Site) => void,
+  identity?: Identity,
 ): IrFunction {
   const pointers = describePointers(shape);
-  return {
+  const source: IrFunction = {
     kind: "function",
     name: shape.name,
     span: shape.span,
@@ -84,6 +91,7 @@ export function defineFunction(
     pointers,
     isLasting: shape.isLasting,
     graph: undefined,
+    precompiled: shape.isLasting && identity ? () => precompiledGraph(lowering, identity, source) : undefined,
     build(ir) {
       const e = new Emitter(lowering, ir, shape.span);
       let next = 0;
@@ -99,6 +107,15 @@ export function defineFunction(
       if (e.isReachable) ir.return(shape.result.scalars ? read(e, result) : []);
     },
   };
+  return source;
+}
+
+/** An instance, by its function type, or the drop glue of a type. */
+type Identity = readonly [role: "call" | "drop", ty: Ty];
+
+function precompiledGraph({ cx, precompiled }: Lowering, [role, ty]: Identity, source: IrFunction): Graph | undefined {
+  const name = precompiled && lastingName(cx, ty);
+  return name ? precompiled.graphOf(`${role} ${name}`, source) : undefined;
 }
 
 /** Calls a function, or the code at an address. The layouts of the arguments and destination give its shape. */

@@ -48,7 +48,7 @@ export function dropGlue(lowering: Lowering, ty: Ty): IrFunction {
       result: layoutOf(cx, UNIT),
       isLasting: isLasting(ty),
     };
-    return defineFunction(lowering, shape, (e, [pointer]) => {
+    const emitBody = (e: Emitter, [pointer]: Site[]): void => {
       const site = pointeeSite(e, pointer);
       const method = ty.kind === "adt" && dropMethod(e.cx, ty);
       if (method) {
@@ -56,7 +56,8 @@ export function dropGlue(lowering: Lowering, ty: Ty): IrFunction {
         expand(e, [referenceTo(e, site, true)], valueSite(shape.result), shape.span);
       }
       dropParts(e, site);
-    });
+    };
+    return defineFunction(lowering, shape, emitBody, ["drop", ty]);
   });
 }
 

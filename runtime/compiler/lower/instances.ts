@@ -17,6 +17,7 @@ import type { Layout } from "./layout-types.ts";
 import type { Lowering } from "./lowering.ts";
 import { functionName } from "./names.ts";
 import { emitAbort } from "./panics.ts";
+import type { Site } from "./site.ts";
 
 /** A function that calls itself with ever larger types would otherwise be instantiated without end. */
 const TYPE_DEPTH_LIMIT = 128;
@@ -51,7 +52,7 @@ export function functionInstance(lowering: Lowering, def: FunctionDef, args: rea
   return getOrCreate(lowering.instances, ty, () => {
     const { inline, isCold } = def.attributes;
     const shape = { ...shapeOf(lowering, def, args), inline, isCold, tracksCaller: tracksCaller(lowering, def) };
-    return defineFunction(lowering, shape, (e, parameters, result) => {
+    const emitBody = (e: Emitter, parameters: Site[], result: Site): void => {
       if (depthOf(ty) > TYPE_DEPTH_LIMIT) {
         lowering.error(ty, undefined, `reached the recursion limit while instantiating \`${shape.name}\``, def.span);
         emitAbort(e);
@@ -62,7 +63,8 @@ export function functionInstance(lowering: Lowering, def: FunctionDef, args: rea
       } else {
         lowerBody(e, mirBody(e.cx, def), args, parameters, result);
       }
-    });
+    };
+    return defineFunction(lowering, shape, emitBody, ["call", ty]);
   });
 }
 

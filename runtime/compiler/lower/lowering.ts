@@ -1,5 +1,6 @@
 import type { DiagnosticDetails } from "../diagnostics.ts";
 import type { IrData, IrFunction } from "../ir/builder-api.ts";
+import type { Graph } from "../ir/graph.ts";
 import { CrateCache, CrateMap } from "../resolve/crate-cache.ts";
 import type { Crate, StaticDef } from "../resolve/defs.ts";
 import { type Span, userFacingSpan } from "../syntax/span.ts";
@@ -7,6 +8,11 @@ import type { TypeContext } from "../types/context.ts";
 import { isLasting, type Ty } from "../types/ty.ts";
 import type { TypedExpr } from "../types/typed-tree.ts";
 import type { Callee } from "./calls.ts";
+
+/** Library functions that were optimised ahead of time. */
+export interface Precompiled {
+  graphOf(key: string, source: IrFunction): Graph | undefined;
+}
 
 /**
  * What lowering has produced for the builds that share one set of libraries.
@@ -37,6 +43,7 @@ export class Lowering {
   readonly panics = new Map<string, IrFunction>();
   /** Whether something that outlives this build failed in it. A later build must then find the failure afresh. */
   isSpoiled = false;
+  precompiled: Precompiled | undefined = undefined;
 
   constructor(public cx: TypeContext) {}
 

@@ -37,16 +37,19 @@ function optimized(source: IrFunction): OptimizedFunction | undefined {
   if (finished.has(source)) return finished.get(source);
   finished.set(source, undefined);
   try {
-    let graph = optimize(source, false);
-    if (slotBytes(graph) > SLOT_BUDGET && sharedSlotBytes(graph) > SLOT_BUDGET) {
-      const frugal = optimize(source, true);
-      if (sharedSlotBytes(frugal) < sharedSlotBytes(graph)) graph = frugal;
-    }
+    const graph = source.precompiled?.() ?? optimizeToFit(source);
     finished.set(source, { graph, summary: summarise(graph), size: sizeOf(graph.blocks) });
     return finished.get(source);
   } finally {
     if (!finished.get(source)) finished.delete(source);
   }
+}
+
+function optimizeToFit(source: IrFunction): Graph {
+  const graph = optimize(source, false);
+  if (slotBytes(graph) <= SLOT_BUDGET || sharedSlotBytes(graph) <= SLOT_BUDGET) return graph;
+  const frugal = optimize(source, true);
+  return sharedSlotBytes(frugal) < sharedSlotBytes(graph) ? frugal : graph;
 }
 
 function sharedSlotBytes(graph: Graph): number {

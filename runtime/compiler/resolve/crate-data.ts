@@ -12,6 +12,8 @@ import type { NameIndex } from "./name-index.ts";
 
 export interface CrateSource {
   readonly name: string;
+  /** The name, unless given. */
+  readonly key?: string;
   readonly edition: Edition;
   readonly isLibrary: boolean;
   readonly rootFile: string;
@@ -38,6 +40,7 @@ export const STANDARD_CRATES: readonly string[] = ["std", "alloc", "core"];
 /** A crate, with the state that name resolution keeps about it. */
 export class CrateData implements Crate, ExpansionSession {
   readonly name: string;
+  readonly key: string;
   readonly edition: Edition;
   readonly isLibrary: boolean;
   readonly cfg: ReadonlySet<string>;
@@ -76,6 +79,7 @@ export class CrateData implements Crate, ExpansionSession {
     public names: NameIndex | undefined,
   ) {
     ({ name: this.name, edition: this.edition, isLibrary: this.isLibrary, cfg: this.cfg, env: this.env } = source);
+    this.key = source.key ?? source.name;
     this.dependencies = [...new Set(source.dependencies.values())];
     this.budget = new ExpansionBudget(source.isLibrary ? Number.POSITIVE_INFINITY : USER_EXPANSION_BUDGET, diagnostics);
     this.root = new Module(this, undefined, { name: source.name, span: rootSpan }, undefined, "public");

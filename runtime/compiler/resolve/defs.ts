@@ -14,6 +14,8 @@ import type { Bound, ConstRef, Generics, Path, TypeRef } from "./type-ref.ts";
 
 export interface Crate {
   readonly name: string;
+  /** Two builds of a library have the same key only if their code means the same. */
+  readonly key: string;
   readonly edition: Edition;
   readonly isLibrary: boolean;
   /** Greater than the serial of every crate that this one depends on. */
