@@ -7,7 +7,8 @@ import { checkWholeLibrary } from "../resolve/collect-crate.ts";
 import type { Crate, Def } from "../resolve/defs.ts";
 import { typedBody } from "../types/check-body.ts";
 import { TypeContext } from "../types/context.ts";
-import { visibleCrates } from "../types/impl-index.ts";
+import { traitOfPath } from "../types/generics.ts";
+import { visibleCrates, writtenTraitName } from "../types/impl-index.ts";
 import { checkItem } from "../types/validate/items.ts";
 import { hasBody } from "./analyze.ts";
 import { LibraryCache } from "./library-cache.ts";
@@ -44,6 +45,8 @@ export class LibraryChecker {
       this.checked.add(def);
       try {
         checkItem(cx, def);
+        if (def.kind === "impl" && traitOfPath(def.trait)?.name !== writtenTraitName(def))
+          diagnostics.error(undefined, "a library must not implement a trait under another name", def.span);
         if (!hasBody(def)) return;
         this.bodyCount++;
         if (!typedBody(cx, def).hasErrors) checkMir(cx, def);

@@ -32,10 +32,17 @@ function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): voi
   getOrCreate(map, key, () => []).push(value);
 }
 
+/** A library must implement a trait under the trait's own name, which the libraries' check enforces. */
+export function writtenTraitName({ syntax }: ImplDef): string | undefined {
+  return syntax?.kind === "impl" ? syntax.trait?.segments.at(-1)?.name : undefined;
+}
+
 const NONE: readonly never[] = [];
 
 /** Built in stages, so that the headers of a trait's impls are lowered only once the trait is asked about. */
 class CrateIndex {
+  /** A library's impls, by `writtenTraitName`, until a trait of that name is asked about. */
+  private readonly unresolvedImpls = new Map<string, ImplDef[]>();
   private readonly implsByTrait = new Map<TraitDef, ImplDef[]>();
   private readonly implsByTraitAndHead = new Map<TraitDef, Map<HeadKey, ImplDef[]>>();
   private readonly inherentImpls = new Map<HeadKey, ImplDef[]>();
@@ -50,7 +57,11 @@ class CrateIndex {
     const { items } = this.crate;
     while (this.indexedCount < items.length) {
       const def = items[this.indexedCount++];
-      if (def.kind === "impl") this.addImpl(cx, def);
+      if (def.kind === "impl") {
+        const name = this.crate.isLibrary ? writtenTraitName(def) : undefined;
+        if (name) append(this.unresolvedImpls, name, def);
+        else this.addImpl(cx, def);
+      }
       if (def.kind !== "trait") continue;
       for (const item of def.items) if (item.kind !== "typeAlias") append(this.traitItems, item.name, item);
     }
@@ -76,15 +87,20 @@ class CrateIndex {
     this.catchUp(cx);
   }
 
-  allImpls(trait: TraitDef): readonly ImplDef[] {
+  allImpls(cx: TypeContext, trait: TraitDef): readonly ImplDef[] {
+    const unresolved = this.unresolvedImpls.get(trait.name);
+    if (unresolved) {
+      this.unresolvedImpls.delete(trait.name);
+      for (const impl of unresolved) this.addImpl(cx, impl);
+    }
     return this.implsByTrait.get(trait) ?? NONE;
   }
 
   /** `self` may be `{integer}` or `{float}`, but not wholly unknown. */
   collectImpls(cx: TypeContext, trait: TraitDef, self: Ty, found: ImplDef[]): void {
     this.includeDerives(cx, self);
-    const impls = this.implsByTrait.get(trait);
-    if (!impls) return;
+    const impls = this.allImpls(cx, trait);
+    if (impls.length === 0) return;
     const byHead = getOrCreate(this.implsByTraitAndHead, trait, () => {
       const groups = new Map<HeadKey, ImplDef[]>();
       for (const impl of impls) append(groups, headKey(implSelfType(cx, impl)), impl);

@@ -82,7 +82,7 @@ function checkOverlap(cx: TypeContext, impl: ImplDef, header: TraitRef): void {
   const others: ImplDef[] = [];
   for (const crate of visibleCrates(impl.crate)) {
     const index = indexOf(cx, crate);
-    if (self.kind === "param") others.push(...index.allImpls(header.trait));
+    if (self.kind === "param") others.push(...index.allImpls(cx, header.trait));
     else index.collectImpls(cx, header.trait, self, others);
   }
   const rival = others.find((other) => {
