@@ -5,6 +5,8 @@ import { median, milliseconds, type Row } from "./report.ts";
 import { BUILT, IDLE_MS, SAMPLES, type Site, TimedPage } from "./timed-page.ts";
 
 const PAGE_LOADS = 3;
+/** Long enough for an idle JavaScript engine to give up memory and optimised code. */
+const LONG_PAUSE_MS = 15_000;
 /** About the time to take in a page that has just loaded. */
 const FIRST_LOOK_MS = 3000;
 
@@ -49,6 +51,7 @@ async function* builds(site: Site, subject: Subject): AsyncGenerator<Row> {
   });
   const rebuild = await ide.afterEdits(build);
   const checked = await ide.afterEdits(build, IDLE_MS);
+  const rested = await ide.afterEdits(build, LONG_PAUSE_MS, 3);
   await ide.close();
 
   const cargo = cargoRebuildTime(subject.source, SAMPLES);
@@ -61,12 +64,12 @@ async function* builds(site: Site, subject: Subject): AsyncGenerator<Row> {
     target: "≤ 0.25×",
     ...comparison,
   };
-  yield {
-    measure: "The same, once the editor has checked the edit",
-    result: milliseconds(checked),
-    ratio: cargo && checked / cargo,
-    target: "",
-  };
+  for (const [when, time] of [
+    ["once the editor has checked the edit", checked],
+    ["15 s after the edit", rested],
+  ] as const) {
+    yield { measure: `The same, ${when}`, result: milliseconds(time), ratio: cargo && time / cargo, target: "" };
+  }
   for (const [when, { load, build: time }] of [
     ["on a later visit, at once", returning],
     ["on a first visit, at once", atOnce],

@@ -108,10 +108,10 @@ export class TimedPage extends IdePage {
   }
 
   /** The median of `measure`, taken `pause` after each of several edits. */
-  async afterEdits(measure: () => Promise<number>, pause = 0): Promise<number> {
+  async afterEdits(measure: () => Promise<number>, pause = 0, samples = SAMPLES): Promise<number> {
     const times: number[] = [];
-    for (let sample = 0; sample < SAMPLES; sample++) {
-      await this.page.waitForTimeout(IDLE_MS - pause);
+    for (let sample = 0; sample < samples; sample++) {
+      await this.page.waitForTimeout(Math.max(0, IDLE_MS - pause));
       await this.edit();
       await this.page.waitForTimeout(pause);
       times.push(await measure());

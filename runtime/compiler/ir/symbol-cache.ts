@@ -17,14 +17,10 @@ import { play, type Tape, type Word } from "./tape.ts";
 type IrSymbol = IrData | IrFunction;
 type MovableSpan = { -readonly [Field in keyof Span]: Span[Field] };
 
-/** Everything that the back end can learn from a symbol. Only the spans may differ between two that count as equal. */
-interface Content {
+/** With its key, this is all that the back end can learn from a symbol. Two that differ only in `spans` are equal. */
+interface Entry {
   readonly words: readonly Word[] | Uint8Array;
   readonly targets: readonly IrSymbol[];
-  readonly spans: readonly Span[];
-}
-
-interface Entry extends Content {
   readonly spans: readonly MovableSpan[];
   readonly standIn: IrSymbol;
 }
@@ -66,7 +62,7 @@ class Swapper {
     this.unfinished.delete(source);
     // Others point at the new stand-in already.
     if (this.cyclic.has(source)) return entry.standIn;
-    const { standIn } = this.intern(key, entry);
+    const { standIn } = this.intern(`${entry.targets.map(numberOf)} ${key}`, entry);
     this.standIns.set(source, standIn);
     return standIn;
   }
@@ -76,11 +72,11 @@ class Swapper {
     this.current.set(key, used);
     // Equal code from two places stays apart, since each has its own lines.
     const twin = used.find(
-      (each) => isEqual(each, fresh) && each.spans.every((s, i) => isSamePlace(s, fresh.spans[i])),
+      (each) => haveSameWords(each, fresh) && each.spans.every((s, i) => isSamePlace(s, fresh.spans[i])),
     );
     if (twin) return twin;
     const unused = this.previous.get(key) ?? [];
-    const index = unused.findIndex((each) => isEqual(each, fresh));
+    const index = unused.findIndex((each) => haveSameWords(each, fresh));
     const [entry] = index < 0 ? [fresh] : unused.splice(index, 1);
     for (let i = 0; i < entry.spans.length; i++) {
       const [span, { file, start, end }] = [entry.spans[i], fresh.spans[i]];
@@ -93,18 +89,22 @@ class Swapper {
   }
 }
 
-function isEqual(a: Content, b: Content): boolean {
-  return areSame(a.targets, b.targets) && areSame(a.words, b.words);
-}
-
-function areSame(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
+function haveSameWords({ words: a }: Entry, { words: b }: Entry): boolean {
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
 }
 
+const numbers = new WeakMap<IrSymbol, number>();
+let lastNumber = 0;
+
+function numberOf(symbol: IrSymbol): number {
+  if (!numbers.has(symbol)) numbers.set(symbol, ++lastNumber);
+  return numbers.get(symbol) as number;
+}
+
 interface Candidate {
-  /** What the content leaves out, and a hash of it. */
+  /** All of the symbol but its words and targets, and a hash of its words. */
   readonly key: string;
   readonly entry: Entry;
   swapTargets(swap: (target: IrSymbol) => IrSymbol): void;

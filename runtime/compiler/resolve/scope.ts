@@ -52,7 +52,7 @@ export class Scope implements Site {
   elision: Elision = "free";
   /** Collects the lifetimes that are met, for the elision rules. */
   seenLifetimes: Lifetime[] | undefined = undefined;
-  implTrait: ImplTraitUse;
+  implTrait: ImplTraitUse = undefined;
 
   constructor(
     readonly owner: ItemData,
