@@ -11,6 +11,29 @@ const TRANSFER = `new web3.Transaction().add(web3.SystemProgram.transfer({
   fromPubkey: pg.wallet.publicKey, toPubkey: web3.PublicKey.unique(), lamports: 1e9 }))`;
 
 describe("run", () => {
+  it("confirms transactions that follow the closing of web3.js's idle socket", async () => {
+    const { run } = await client(
+      `await pg.connection.requestAirdrop(pg.wallet.publicKey, 1e9);
+      const connection = new web3.Connection("http://localhost:8899");
+      const confirm = (signature) => Promise.race([connection.confirmTransaction(signature), sleep(5000)]);
+      const signature = await connection.requestAirdrop(pg.wallet.publicKey, 1);
+      // Holds back timers, as a busy thread does, so that the chain's answers would overtake them.
+      const { setTimeout: promptly } = globalThis;
+      globalThis.setTimeout = (task, ms, ...args) => promptly(task, ms || 100, ...args);
+      await confirm(signature);
+      await sleep(20);
+      clearTimeout(connection._rpcWebSocketIdleTimeout);
+      connection._rpcWebSocketIdleTimeout = null;
+      connection._rpcWebSocket.close();
+      await null;
+      const first = await confirm(signature);
+      await sleep(200);
+      console.log("errors:", first?.value.err, (await confirm(signature))?.value.err);
+      process.exit(0);`,
+    );
+    expect(await run("run")).toContain("errors: null null");
+  });
+
   it("has top-level await, the globals and the project's modules", async () => {
     const { run } = await client(
       `import data from "../data.json" with { type: "json" };

@@ -46,7 +46,10 @@ export function installNetwork(environment: Environment): void {
     constructor(url: string) {
       super();
       sockets.set(this.#id, this);
-      subscribing.during(channel.request({ kind: "openSocket", url: String(url), socket: this.#id })).then(
+      const opened = channel.request({ kind: "openSocket", url: String(url), socket: this.#id });
+      // web3.js learns of a socket's closing on a timer. If the next has opened by then, it never confirms again.
+      const timersHaveRun = new Promise((resolve) => setTimeout(resolve));
+      subscribing.during(Promise.all([opened, timersHaveRun])).then(
         () => {
           if (this.readyState !== RelayedSocket.CONNECTING) return;
           this.readyState = RelayedSocket.OPEN;
