@@ -6,6 +6,7 @@ import { type ClosureTy, referenceType, UNIT } from "../types/ty.ts";
 import type { TypedExpr, TypedExprOf } from "../types/typed-tree.ts";
 import { closureInfo } from "./bodies.ts";
 import { buildBlock, buildBoolean, buildIf, buildJump, buildLoop } from "./build-control.ts";
+import { assignInPlace } from "./build-in-place.ts";
 import { buildMatch } from "./build-match.ts";
 import {
   buildHeldOperand,
@@ -198,6 +199,7 @@ function buildClosure(b: Builder, { closure, span }: TypedExprOf<"closure">): Rv
 }
 
 export function buildAssignment(b: Builder, { operator, place: target, value, span }: TypedExprOf<"assign">): void {
+  if (!operator && assignInPlace(b, target, value, span)) return;
   // Reading the value in place is safe only if the target can neither change nor overlap it.
   const isDirect = target.kind === "local" && (operator !== undefined || value.kind === "local");
   const isSelf = target.kind === "local" && value.kind === "local" && target.local === value.local;

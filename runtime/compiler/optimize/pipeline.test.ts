@@ -103,3 +103,17 @@ test("inlining recursive functions comes to an end", () => {
     fn main() { std::hint::black_box(ping(std::hint::black_box(9))); }`);
   expect(elf.length).toBeLessThan(2_000);
 });
+
+test("passing a value larger than a frame copies only the part that the callee reads", () => {
+  const program = build(`
+    #[derive(Clone, Copy)]
+    #[repr(C)]
+    struct Table { before: [u64; 5000], low: u32, high: u64, after: [u8; 5000] }
+    static TABLE: Table = Table { before: [1; 5000], low: 2, high: 30, after: [4; 5000] };
+    #[inline(never)]
+    fn width(table: Table, plus: u64) -> u64 { println!("called"); table.high - table.low as u64 + plus }
+    #[inline(never)]
+    fn twice(table: &Table) -> u64 { width(*table, width(*table, 0)) }
+    fn main() { println!("{}", twice(std::hint::black_box(&TABLE))); }`);
+  expect(runProgram(program.elf).output).toBe("called\ncalled\n56\n");
+});

@@ -17,6 +17,7 @@ import { sink } from "./sink.ts";
 import { summarise } from "./summarise.ts";
 import { removeTailRecursion } from "./tail-recursion.ts";
 import { threadJumps } from "./thread-jumps.ts";
+import { trimSlots } from "./trim-slots.ts";
 import { unrollLoops } from "./unroll.ts";
 
 const MAX_ROUNDS = 8;
@@ -107,6 +108,7 @@ export function finishForMachine(graph: Graph): void {
   for (const block of graph.blocks) retain(block.nodes, (node) => node.op !== "assume");
   splitReturns(graph);
   removeDeadCode(graph);
+  if (slotBytes(graph) > SLOT_BUDGET) trimSlots(graph);
   hoistInvariants(graph);
   sink(graph);
 }
