@@ -1,7 +1,7 @@
 import { STACK_FRAME_SIZE } from "../../sbpf/opcodes.ts";
 import type { CompiledProgram } from "../api.ts";
 import type { Diagnostics } from "../diagnostics.ts";
-import type { IrFunction } from "../ir/builder-api.ts";
+import type { IrData, IrFunction } from "../ir/builder-api.ts";
 import { userFacingSpan } from "../syntax/span.ts";
 import { type CompiledFunction, compileFunction } from "./compile-function.ts";
 import { writeElf } from "./elf.ts";
@@ -14,16 +14,18 @@ export interface EmitOptions {
   readonly optimize: boolean;
   /** Swaps the entry for one that does the same and reaches functions that earlier builds have compiled. */
   readonly reuse?: (entry: IrFunction) => IrFunction;
+  /** Data that goes into the program even if nothing refers to it. */
+  readonly kept?: readonly IrData[];
 }
 
 /** Compiles `entry` and all that it reaches. Gives nothing if that reported an error. */
 export function emitProgram(
   entry: IrFunction,
-  { optimize, reuse }: EmitOptions,
+  { optimize, reuse, kept = [] }: EmitOptions,
   diagnostics: Diagnostics,
 ): CompiledProgram | undefined {
   const knownErrors = diagnostics.errorCount;
-  const linkFrom = (root: IrFunction): Image => link(root, (source) => compileFunction(source, optimize));
+  const linkFrom = (root: IrFunction): Image => link(root, kept, (source) => compileFunction(source, optimize));
   let image = linkFrom(reuse?.(entry) ?? entry);
   // Only the original functions know the names of their locals.
   if (reuse && image.functions.some(({ compiled }) => compiled.overflow)) image = linkFrom(entry);

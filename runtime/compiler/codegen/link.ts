@@ -22,8 +22,13 @@ export interface Image {
 /** Nothing lies below this, so that no reference is null. */
 const FIRST_DATA_ADDRESS = 8;
 
-export function link(entry: IrFunction, compile: (source: IrFunction) => CompiledFunction): Image {
-  const representatives = findRepresentatives(entry, compile);
+/** `kept` goes in even if nothing refers to it. */
+export function link(
+  entry: IrFunction,
+  kept: readonly IrData[],
+  compile: (source: IrFunction) => CompiledFunction,
+): Image {
+  const representatives = findRepresentatives([entry, ...kept], compile);
   const distinct = [...new Set(representatives.values())];
   const addresses = new Map<LinkedSymbol | undefined, number>();
   const addressOf = (symbol: LinkedSymbol): number => addresses.get(representatives.get(symbol)) as number;
@@ -75,7 +80,7 @@ function patch(text: DataView, pc: number, address: number): void {
 
 /** Maps each reachable symbol to the first with the same bytes and the same references. */
 function findRepresentatives(
-  entry: IrFunction,
+  roots: readonly LinkedSymbol[],
   compile: (source: IrFunction) => CompiledFunction,
 ): Map<LinkedSymbol, LinkedSymbol> {
   const representatives = new Map<LinkedSymbol, LinkedSymbol>();
@@ -97,7 +102,7 @@ function findRepresentatives(
   };
   const functionKey = ({ text, references }: CompiledFunction): string =>
     `code ${references.map(({ pc, symbol }) => `${pc}=${visit(symbol)}`)}:${binaryString(text)}`;
-  visit(entry);
+  for (const root of roots) visit(root);
   return representatives;
 }
 

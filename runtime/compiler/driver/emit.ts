@@ -2,9 +2,9 @@
 import { buildIdl } from "../anchor/idl.ts";
 import type { BuildRequest, BuildResult, CompiledProgram, CompiledTest } from "../api.ts";
 import { emitProgram } from "../codegen/emit-program.ts";
-import type { IrFunction } from "../ir/builder-api.ts";
+import type { IrData, IrFunction } from "../ir/builder-api.ts";
 import type { SymbolCache } from "../ir/symbol-cache.ts";
-import { mainEntry, programEntry } from "../lower/entry.ts";
+import { exportedStatics, mainEntry, programEntry } from "../lower/entry.ts";
 import type { Crate, FunctionDef, ModuleDef } from "../resolve/defs.ts";
 import type { TypeContext } from "../types/context.ts";
 import { signatureOf } from "../types/items.ts";
@@ -39,8 +39,8 @@ function whyCannotStart(cx: TypeContext, def: FunctionDef): { code: string; reas
 
 export function emit({ cx, crate }: Analysis, request: BuildRequest, symbols: SymbolCache): Artifacts {
   const reuse = request.output === "check" ? undefined : symbols.startBuild();
-  const compile = (entry: IrFunction): CompiledProgram | undefined =>
-    emitProgram(entry, { optimize: request.optimize ?? true, reuse }, cx.diagnostics);
+  const compile = (entry: IrFunction, kept?: readonly IrData[]): CompiledProgram | undefined =>
+    emitProgram(entry, { optimize: request.optimize ?? true, reuse, kept }, cx.diagnostics);
   const { version = "0.1.0", description } = request.crates.find(({ name }) => name === crate.name) ?? {};
   const describe = (): string | undefined => buildIdl(cx, crate, { version, description });
   const compileStarter = (def: FunctionDef): CompiledProgram | undefined => {
@@ -78,7 +78,7 @@ export function emit({ cx, crate }: Analysis, request: BuildRequest, symbols: Sy
         cx.diagnostics.error(undefined, `the crate \`${crate.name}\` has no entrypoint`, start, { help });
         return {};
       }
-      return { program: compile(programEntry(cx, entrypoint)), idl: describe() };
+      return { program: compile(programEntry(cx, entrypoint), exportedStatics(cx)), idl: describe() };
     }
   }
 }

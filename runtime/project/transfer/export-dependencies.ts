@@ -30,6 +30,8 @@ const VERSIONS: Readonly<Record<string, Versions>> = {
   "spl-pod": ["0.5", "0.7"],
   "mpl-token-metadata": ["5.1", "5.1.2-alpha.2"],
   arrayref: ["0.3", "0.3"],
+  "cfg-if": ["1", "1"],
+  "solana-security-txt": ["1", "1"],
   borsh: ["1.5", "1.5"],
   "borsh-derive": ["1.5", "1.5"],
   bytemuck: ["1", "1"],
