@@ -93,15 +93,18 @@ test("a project goes out as a workspace, and comes in from a zip, a folder or Gi
   await mkdir(`${outputDir}/dropped/src`, { recursive: true });
   await writeFile(`${outputDir}/dropped/src/lib.rs`, "\uFEFF// from a folder\r\n");
   const browser = await context.newCDPSession(page);
-  for (const type of ["dragEnter", "dragOver", "drop"] as const) {
-    await browser.send("Input.dispatchDragEvent", {
-      type,
-      x: 700,
-      y: 300,
-      data: { items: [], files: [`${outputDir}/dropped`], dragOperationsMask: 1 },
-    });
-  }
-  await expect(ide.button("Project: dropped")).toBeVisible();
+  // Chromium can lose a drop that follows its one `dragover` at once. A real drag sends many.
+  await expect(async () => {
+    for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+      await browser.send("Input.dispatchDragEvent", {
+        type,
+        x: 700,
+        y: 300,
+        data: { items: [], files: [`${outputDir}/dropped`], dragOperationsMask: 1 },
+      });
+    }
+    await expect(ide.button("Project: dropped")).toBeVisible({ timeout: 15_000 });
+  }).toPass({ timeout: 60_000 });
   expect(await ide.read("lib.rs")).toBe("// from a folder\n");
 
   const name = "<img src=x onerror=alert(1)>.rs";
