@@ -37,6 +37,11 @@ export interface IrFunction {
   build(builder: IrBuilder): void;
 }
 
+export type Signature = Pick<
+  IrFunction,
+  "name" | "parameterCount" | "resultCount" | "inline" | "isCold" | "neverReturns" | "pointers"
+>;
+
 /**
  * - `result`: `size` bytes that hold nothing on entry and receive the result.
  * - `owned`: an argument of `size` bytes passed in memory. The callee may change it; the caller never reads it again.

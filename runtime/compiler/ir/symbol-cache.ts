@@ -11,6 +11,7 @@
 import type { Span } from "../syntax/span.ts";
 import { userFacingSpan } from "../syntax/span.ts";
 import type { IrData, IrFunction, PointerParameter } from "./builder-api.ts";
+import { lastingFunction } from "./lasting-function.ts";
 import { isSamePlace, record } from "./recorder.ts";
 import { play, type Tape, type Word } from "./tape.ts";
 
@@ -135,7 +136,7 @@ function functionEntry(source: IrFunction): Candidate {
   const targets = [...recorded.targets];
   const home = detached(userFacingSpan(source.span));
   const spans = recorded.spans.map(detached);
-  const standIn = player(source, home, { words, targets, spans });
+  const standIn = lastingFunction(source, home, { build: player({ words, targets, spans }) });
   const signature = [parameterCount, resultCount, inline, isCold, neverReturns, pointers?.map(describePointer)];
   return {
     key: `function ${hashOf(words)} ${signature} ${name}`,
@@ -147,26 +148,8 @@ function functionEntry(source: IrFunction): Candidate {
 }
 
 /** Apart from `functionEntry`, so that the closure holds nothing but the tape. */
-function player(
-  { name, parameterCount, resultCount, inline, isCold, neverReturns, pointers }: IrFunction,
-  span: Span,
-  tape: Tape,
-): IrFunction {
-  return {
-    kind: "function",
-    name,
-    span,
-    parameterCount,
-    resultCount,
-    inline,
-    isCold,
-    neverReturns,
-    pointers,
-    isLasting: true,
-    graph: undefined,
-    precompiled: undefined,
-    build: (ir) => play(tape, ir),
-  };
+function player(tape: Tape): IrFunction["build"] {
+  return (ir) => play(tape, ir);
 }
 
 function dataEntry({ bytes, align, relocations: written }: IrData): Candidate {

@@ -5,7 +5,7 @@
  * Invariant: an archive is made when Tidepool is built, and is read only by the compiler that made it. So it has no
  * version, and nothing in it is checked.
  */
-import type { IrFunction } from "../builder-api.ts";
+import type { Signature } from "../builder-api.ts";
 
 export interface Header {
   /** The symbol of each function that lowering can ask for. */
@@ -19,11 +19,6 @@ export interface StoredData {
   readonly align: number;
   readonly relocations: readonly (readonly [offset: number, symbol: number, addend: number])[];
 }
-
-export type Signature = Pick<
-  IrFunction,
-  "name" | "parameterCount" | "resultCount" | "inline" | "isCold" | "neverReturns" | "pointers"
->;
 
 /** Values are numbered through the whole function: the floating ones, then each block's phis and nodes. */
 export interface StoredFunction {

@@ -1,6 +1,7 @@
 import type { SourceFile, Span } from "../../syntax/span.ts";
 import type { Condition, IrData, IrFunction } from "../builder-api.ts";
 import { append, Graph, type Node, type Op, type Origin, type Summary } from "../graph.ts";
+import { lastingFunction } from "../lasting-function.ts";
 import {
   type Header,
   NONE,
@@ -51,28 +52,16 @@ export class Archive {
   }
 
   private readFunction(stored: StoredFunction): IrFunction {
-    const { name, parameterCount, resultCount, inline, isCold, neverReturns, pointers } = stored.signature;
     let graph: Graph | undefined;
-    const source: IrFunction = {
-      kind: "function",
-      name,
-      span: this.span(...stored.home),
-      parameterCount,
-      resultCount,
-      inline,
-      isCold,
-      neverReturns,
-      pointers,
-      isLasting: true,
-      graph: undefined,
+    const source: IrFunction = lastingFunction(stored.signature, this.span(...stored.home), {
       precompiled: () => {
         graph ??= this.readGraph(source, stored);
         return graph;
       },
       build() {
-        throw new Error(`only the optimised code of ${name} is in the archive`);
+        throw new Error(`only the optimised code of ${source.name} is in the archive`);
       },
-    };
+    });
     return source;
   }
 
