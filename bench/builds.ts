@@ -30,7 +30,7 @@ async function onFirstVisits(site: Site, subject: Subject, pause: number): Promi
   let ide: TimedPage | undefined;
   const times = await afterPageLoads(async () => {
     await ide?.close();
-    ide = await TimedPage.with(site, subject, "block");
+    ide = await TimedPage.with(site, subject, "forgetful");
     return ide;
   }, pause);
   await ide?.close();
@@ -40,7 +40,7 @@ async function onFirstVisits(site: Site, subject: Subject, pause: number): Promi
 async function* builds(site: Site, subject: Subject): AsyncGenerator<Row> {
   const atOnce = await onFirstVisits(site, subject, 0);
   const afterALook = await onFirstVisits(site, subject, FIRST_LOOK_MS);
-  const ide = await TimedPage.with(site, subject);
+  const ide = await TimedPage.with(site, subject, "on disk");
   const build = (): Promise<number> => ide.timeCommand("build", BUILT);
   await build();
   await ide.waitUntilStored();

@@ -44,20 +44,26 @@ const STOPWATCH = `
   };
 `;
 
-/** Without a service worker, every page load is like a first visit. */
-type ServiceWorkers = "allow" | "block";
+/**
+ * Only a profile on disk keeps compiled JavaScript between page loads, as a user's does. A forgetful one has no service
+ * worker either, so each page load is like a first visit.
+ */
+type Profile = "private" | "on disk" | "forgetful";
 
 export class TimedPage extends IdePage {
   /** A new browser profile, on which nothing has been opened yet. */
-  static async create({ browser }: Site, serviceWorkers: ServiceWorkers = "allow"): Promise<TimedPage> {
-    const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers });
+  static async create({ browser }: Site, profile: Profile = "private"): Promise<TimedPage> {
+    const viewport = { width: 1440, height: 900 };
+    const context = await (profile === "on disk"
+      ? chromium.launchPersistentContext("", { ...LAUNCH_OPTIONS, viewport })
+      : browser.newContext({ viewport, serviceWorkers: profile === "forgetful" ? "block" : "allow" }));
     await context.addInitScript(STOPWATCH);
     return new TimedPage(await context.newPage());
   }
 
   /** With the subject as its project, just after a page load. */
-  static async with(site: Site, { source, scripts }: Subject, serviceWorkers?: ServiceWorkers): Promise<TimedPage> {
-    const ide = await TimedPage.create(site, serviceWorkers);
+  static async with(site: Site, { source, scripts }: Subject, profile?: Profile): Promise<TimedPage> {
+    const ide = await TimedPage.create(site, profile);
     await ide.open(
       createShareLink({ name: "subject", files: { "src/lib.rs": editable(source), ...scripts } }, site.url),
     );

@@ -12,7 +12,7 @@ const CONFIRMING_PAUSE_MS = 500;
 
 /**
  * Checks the open project as it is typed: at once around a small edit, and as a whole when typing pauses. Its first
- * check is a full build, which warms the compiler and which `build` reuses if nothing has changed since.
+ * check goes on to a full build, which warms the compiler and which `build` reuses if nothing has changed since.
  */
 export class BackgroundChecker {
   readonly #ide: Parts;
@@ -75,11 +75,19 @@ export class BackgroundChecker {
   }
 
   async #checkAll(project: OpenProject): Promise<readonly Problem[]> {
+    const { projects, terminal } = this.#ide;
     // A stranger's project is built only when asked.
-    const requests = requestsFor(project, this.#isWarm || !this.#ide.projects.record?.isTrusted ? "check" : "program");
+    const mayBuild = !this.#isWarm && projects.record?.isTrusted;
+    const found = await this.#problemsOf(requestsFor(project, "check"));
+    this.#isWarm = true;
+    // A command that has started meanwhile is waiting for the compiler, perhaps with other text.
+    const builds = mayBuild && terminal.store.getState().running === undefined;
+    return builds ? this.#problemsOf(requestsFor(project, "program")) : found;
+  }
+
+  async #problemsOf(requests: readonly BuildRequest[]): Promise<readonly Problem[]> {
     const found: Problem[] = [];
     for (const request of requests) found.push(...(await this.#ide.compiler.build(request)).problems);
-    this.#isWarm ||= requests.length > 0;
     return found;
   }
 }
