@@ -1,31 +1,47 @@
+import { bytesToHex } from "@noble/hashes/utils.js";
 import type { Address } from "./types.ts";
 
 const ALPHABET = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
 const CODES = Array.from(ALPHABET, (character) => character.charCodeAt(0));
 const DIGITS = new Map(CODES.map((code, digit) => [code, digit]));
+/** Numbers are split into limbs of five digits, least significant first. */
 const LIMB = 58 ** 5;
+const BIG_LIMB = BigInt(LIMB);
 
-/** Five digits at a time: a general-purpose codec would take longer over a signature than the transaction takes. */
-export function encodeBase58(bytes: Uint8Array): string {
+function limbsOf(value: bigint): number[] {
   const limbs: number[] = [];
-  for (let at = -(bytes.length & 1); at < bytes.length; at += 2) {
-    let carry = (at < 0 ? 0 : bytes[at] << 8) | bytes[at + 1];
-    // No division waits for another's carry, which leaves each limb a little too large until the end.
-    for (let i = 0; i < limbs.length; i++) {
-      const value = limbs[i] * 65536;
-      const quotient = Math.floor(value / LIMB);
-      limbs[i] = (value - quotient * LIMB + carry) | 0;
-      carry = quotient | 0;
-    }
-    if (carry > 0) limbs.push(carry);
+  for (let rest = value; rest > 0n; rest /= BIG_LIMB) limbs.push(Number(rest % BIG_LIMB));
+  return limbs;
+}
+
+/** What a one is worth in each pair of a signature's bytes, from the last. */
+const PLACE_VALUES = Array.from({ length: 32 }, (_, pair) => Float64Array.from(limbsOf(1n << BigInt(16 * pair))));
+const sums = new Float64Array(18);
+
+/** No sum reaches 2^51, so all are exact. */
+function limbsOfShort(bytes: Uint8Array): number[] {
+  sums.fill(0);
+  for (let at = bytes.length - 1, pair = 0; at >= 0; at -= 2, pair++) {
+    const value = (at > 0 ? bytes[at - 1] << 8 : 0) | bytes[at];
+    const place = PLACE_VALUES[pair];
+    for (let i = 0; i < place.length; i++) sums[i] += value * place[i];
   }
+  const limbs: number[] = [];
+  for (let i = 0, carry = 0; i < sums.length; i++) {
+    const sum = sums[i] + carry;
+    carry = Math.floor(sum / LIMB);
+    limbs.push((sum - carry * LIMB) | 0);
+  }
+  while (limbs.at(-1) === 0) limbs.pop();
+  return limbs;
+}
+
+/** A general-purpose codec would take longer over a signature than the transaction takes. */
+export function encodeBase58(bytes: Uint8Array): string {
+  const limbs = bytes.length <= 64 ? limbsOfShort(bytes) : limbsOf(BigInt(`0x${bytesToHex(bytes)}`));
   const codes: number[] = [];
   for (let i = 0; i < limbs.length; i++) {
     let limb = limbs[i];
-    if (limb >= LIMB) {
-      limb -= LIMB;
-      limbs[i + 1] = (limbs[i + 1] ?? 0) + 1;
-    }
     for (let digit = 0; digit < 5 && (limb > 0 || i + 1 < limbs.length); digit++) {
       const rest = (limb / 58) | 0;
       codes.push(CODES[limb - rest * 58]);
