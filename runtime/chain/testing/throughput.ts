@@ -86,7 +86,8 @@ const WORKLOADS: Record<string, Workload> = {
   },
 };
 
-const ROUNDS = 9;
+/** Both sides take about five rounds to reach their speed, so the median must lie well beyond those. */
+const ROUNDS = 25;
 const median = (rates: number[]) => rates.sort((a, b) => a - b)[ROUNDS >> 1];
 
 /**
