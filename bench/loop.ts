@@ -3,42 +3,43 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { SITE_FOLDER } from "../e2e/support/site-server.ts";
-import { BEFORE_EDIT_POINT, editable, HELLO_SUBJECT, LARGE_SUBJECT } from "./programs.ts";
+import { BEFORE_EDIT_POINT, editable, HELLO_SUBJECT, LARGE_SUBJECT, type Subject } from "./programs.ts";
 import { count, median, milliseconds, type Row } from "./report.ts";
 import { BUILT, IDLE_MS, SAMPLES, type Site, TimedPage } from "./timed-page.ts";
 
 /** The quick start's own timings for building, deploying and testing its first program. */
 const QUICK_START_MS = 1460 + 19_000 + 960;
 
-export async function* wholeLoop(site: Site): AsyncGenerator<Row> {
-  const ide = await TimedPage.with(site, HELLO_SUBJECT);
-  const test = (): Promise<number> => ide.timeCommand("test", "1 passing");
-  await test();
+/** The median time of a command after an edit, and a row for the tasks that held up the page meanwhile. */
+async function rounds(site: Site, subject: Subject, line: string, success: string): Promise<[number, Row]> {
+  const ide = await TimedPage.with(site, subject);
+  await ide.timeCommand(line, success);
   const longTasks: number[] = [];
   const time = await ide.afterEdits(async () => {
     await ide.takeLongTasks();
-    const taken = await test();
+    const taken = await ide.timeCommand(line, success);
     longTasks.push(...(await ide.takeLongTasks()));
     return taken;
   });
   await ide.close();
-  const baseline = milliseconds(QUICK_START_MS);
-  const ratio = time / QUICK_START_MS;
+  const measure = `UI tasks over 50 ms in ${SAMPLES} runs of \`${line}\`, ${subject.name}`;
+  const result = longTasks.length > 0 ? `${longTasks.length}, up to ${milliseconds(Math.max(...longTasks))}` : "0";
+  return [time, { measure, result, target: "none", isMet: longTasks.length === 0 }];
+}
+
+export async function* wholeLoop(site: Site): AsyncGenerator<Row> {
+  const [time, whileTesting] = await rounds(site, HELLO_SUBJECT, "test", "1 passing");
   yield {
     measure: "Edit, build, deploy and test, hello",
     result: milliseconds(time),
-    baseline,
-    ratio,
+    baseline: milliseconds(QUICK_START_MS),
+    ratio: time / QUICK_START_MS,
     target: "about 1 s",
     isMet: time <= 1100,
   };
-  const result = longTasks.length > 0 ? `${longTasks.length}, up to ${milliseconds(Math.max(...longTasks))}` : "0";
-  yield {
-    measure: `UI tasks over 50 ms in those ${SAMPLES} rounds`,
-    result,
-    target: "none",
-    isMet: longTasks.length === 0,
-  };
+  yield whileTesting;
+  const [, whileBuilding] = await rounds(site, LARGE_SUBJECT, "build", BUILT);
+  yield whileBuilding;
 }
 
 /** Types a character that makes an error and takes it back, over and over. */

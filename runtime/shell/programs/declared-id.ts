@@ -20,7 +20,7 @@ export interface DeclaredId {
 export function findDeclaredId(files: ProjectFiles, crate: CrateInput): DeclaredId | undefined {
   for (const path of [crate.rootFile, joinPath(folderOf(crate.rootFile), "id.rs")]) {
     const text = readText(files, path) ?? "";
-    const tokens = lex(new SourceFile(path, text, false), new Diagnostics());
+    const tokens = lex(new SourceFile(path, throughLastDeclaration(text), false), new Diagnostics());
     const literals = tokens.flatMap((tree, index) => {
       const isCall =
         tree.kind === "group" && tokens[index - 1]?.text === "!" && tokens[index - 2]?.text === "declare_id";
@@ -38,6 +38,13 @@ export function findDeclaredId(files: ProjectFiles, crate: CrateInput): Declared
     };
   }
   return undefined;
+}
+
+/** The page's own thread lexes this at every build, and the declaration is nearly always at the top. */
+function throughLastDeclaration(text: string): string {
+  const plainCall = /declare_id!\s*\(\s*"\w*"\s*\)/y;
+  plainCall.lastIndex = Math.max(0, text.lastIndexOf("declare_id"));
+  return plainCall.test(text) ? text.slice(0, plainCall.lastIndex) : text;
 }
 
 /** Puts a program's address into its source and Anchor.toml, and gives the paths that changed. */
