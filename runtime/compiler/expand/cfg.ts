@@ -94,12 +94,18 @@ export function configureItem(original: ast.Item, session: CfgSession): ast.Item
 
 /** Inner attributes count as the item's own. No library has any, or a `cfg` on a generic parameter. */
 function withRareCfgs(item: ast.Item, session: CfgSession): ast.Item {
-  const inner = item.kind !== "module" && "body" in item ? (item.body?.innerAttributes ?? []) : [];
-  const missing = inner.filter((attribute) => !item.attributes.includes(attribute));
-  const merged = missing.length > 0 ? { ...item, attributes: [...item.attributes, ...missing] } : item;
+  const merged = withInnerAttributesMoved(item);
   if (!("generics" in merged)) return merged;
   const params = configureList(merged.generics.params, session);
   return params === merged.generics.params ? merged : { ...merged, generics: { ...merged.generics, params } };
+}
+
+/** They leave the body, or one that is taken off the item as a macro would come back, without end. */
+function withInnerAttributesMoved(item: ast.Item): ast.Item {
+  const body = item.kind !== "module" && "body" in item ? item.body : undefined;
+  if (!body || body.innerAttributes.length === 0) return item;
+  const attributes = [...item.attributes, ...body.innerAttributes];
+  return { ...item, attributes, body: { ...body, innerAttributes: [] } } as ast.Item;
 }
 
 function configureFields<T extends ast.Fields>(owner: T, session: CfgSession): T {

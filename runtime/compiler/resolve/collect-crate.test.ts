@@ -150,3 +150,11 @@ test.each([
   const found = collect(source).diagnostics.filter(({ severity }) => severity === "error");
   expect(found.map(summarize)).toEqual(errors);
 });
+
+test.each(["fn f() { #![unknown] }", "struct S; impl S { #![unknown] }", "trait T { #![unknown] }"])(
+  "the unknown inner attribute of %j is reported once",
+  (source) => {
+    const errors = collect(source).diagnostics.filter(({ severity }) => severity === "error");
+    expect(errors.map(({ message }) => message)).toEqual([expect.stringContaining("`unknown`")]);
+  },
+);
